@@ -113,10 +113,13 @@ def _hopeless(evidence: list[float], sweeps_left: int, rival: float) -> bool:
     return bool(evidence[-1] + pace * sweeps_left < rival - LOST)
 
 
-def refine(edges: Edges, labels: Array, classes: Array, rival: float = -math.inf) -> Fit:
+def refine(
+    edges: Edges, labels: Array, classes: Array, rival: float = -math.inf, brief: bool = False
+) -> Fit:
     """Fit the block model with these `classes` of rates, starting from hard `labels`.
 
-    The fit is of use only if it beats the evidence of its `rival`.
+    The fit is of use only if it beats the evidence of its `rival`. It can be `brief` if the
+    labels come from another fit.
     """
     n, q, counts = len(labels), len(classes), type_counts(edges, labels)
     beliefs, certain = np.eye(q).take(labels, axis=0), labels.astype(np.int16)
@@ -127,6 +130,8 @@ def refine(edges: Edges, labels: Array, classes: Array, rival: float = -math.inf
     most = int(
         np.clip((COSTLY_BUDGET if costly else SWEEP_BUDGET) // q**2, FEWEST_SWEEPS, MOST_SWEEPS)
     )
+    if costly and brief:
+        most = FEWEST_SWEEPS
     for done in range(1, most + 1):
         rates, ends = _rates(counts, chances, classes, activity), np.zeros(counts.shape)
         shares = (np.ones(n) @ beliefs + 1 / 2) / (n + q / 2)  # half an imaginary node in each

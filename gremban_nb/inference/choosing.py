@@ -17,7 +17,7 @@ from gremban_nb.base.compiled import in_threads
 from gremban_nb.inference.camps import divided, two_camps
 from gremban_nb.inference.candidates import LARGE, Scene, find_candidates, set_scene
 from gremban_nb.inference.clarity import silhouette
-from gremban_nb.inference.evidence import MOST_MODELLED, Verdict, single_group, weigh
+from gremban_nb.inference.evidence import MOST_MODELLED, Verdict, single_group, slack_for, weigh
 from gremban_nb.inference.modes import FIRST_MODES, MOST_MODES, Modes, modes_of_ties
 from gremban_nb.inference.naming import Partition, name_groups
 from gremban_nb.inference.pieces import MOST_TESTED, find_pieces
@@ -94,7 +94,8 @@ def _choose_among_ties(
     rng: np.random.Generator,
 ) -> Survey:
     A, modes = scene.A, scene.modes
-    verdict = weigh(A, candidates + finest, modes.counted | {p.size for p in finest})
+    slack = 0.0 if modes.crowded else slack_for(modes.triangles)
+    verdict = weigh(A, candidates + finest, modes.counted | {p.size for p in finest}, slack)
     if verdict is not None:  # the evidence has spoken against anything finer
         choice, evidence = choice_of(verdict), verdict.evidence
         candidates = [other for other in candidates if other.size < verdict.partition.size]
@@ -119,7 +120,7 @@ def _search(A: Sparse, modes: Modes, camps: Camps, rng: np.random.Generator) -> 
     if modes.noise is not None or modes.sure < MANY_MODES:
         return None
     pieces = find_pieces(A, modes, rng, modelled=A.nnz > LARGE)
-    if pieces is None and A.nnz > LARGE:
+    if pieces is None and A.nnz > LARGE and modes.sure >= FIRST_MODES:
         camps()  # they will be needed, and this thread has time for them
     most = MOST_TESTED if modes.sure >= FIRST_MODES else MOST_MODELLED
     if pieces is None or pieces.max() >= most:

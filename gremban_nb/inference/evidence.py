@@ -47,11 +47,17 @@ def dispersion(edges: Edges, labels: Array) -> float:
 
 EXCESS_DISPERSION = 0.5  # what misplaced nodes and an overlooked group can add to 1
 SAMPLING_ERROR = 2  # over the root of n: two standard errors of the dispersion
+PER_TRIANGLE = 0.4  # what one triangle on each edge adds, since it gives a node two like ties
 
 
-def fits(edges: Edges, labels: Array) -> bool:
+def slack_for(triangles: float) -> float:
+    """The dispersion that so many `triangles` an edge excuse. More than one are no accident."""
+    return PER_TRIANGLE * min(triangles, 1)
+
+
+def fits(edges: Edges, labels: Array, slack: float = 0.0) -> bool:
     """Does the block model describe the network, given roughly the right groups?"""
-    limit = 1 + EXCESS_DISPERSION + SAMPLING_ERROR / math.sqrt(len(labels))
+    limit = 1 + EXCESS_DISPERSION + slack + SAMPLING_ERROR / math.sqrt(len(labels))
     return dispersion(edges, labels) < limit
 
 # %% ../../nbs/inference/evidence.ipynb #63abfe02
@@ -170,7 +176,7 @@ def loosen(edges: Edges, best: Verdict) -> Verdict:
     size, n = best.partition.size, len(best.belief)
     if size > min(MOST_FREE_GROUPS, n / NODES_PER_GROUP) or best.belief.mean() > 1 - NO_DOUBT:
         return best
-    fit = refine(edges, best.partition.labels, free(size), best.evidence)
+    fit = refine(edges, best.partition.labels, free(size), best.evidence, brief=True)
     after = name_groups(edges.A, fit.beliefs.argmax(axis=1), None)
     same = np.array_equal(tied(after.community), tied(best.partition.community))
     if same and fit.settled and fit.evidence > best.evidence:
@@ -184,19 +190,25 @@ WEAK_EVIDENCE = 3.0  # nats; a small graph can hardly pay for its parameters, ho
 MOST_MODELLED = 64  # groups; each takes four bytes an edge, and more show only if distinct
 
 
-def weigh(A: Sparse, candidates: list[Partition], counted: set[int]) -> Verdict | None:
+def weigh(
+    A: Sparse, candidates: list[Partition], counted: set[int], slack: float = 0.0
+) -> Verdict | None:
     """The block model's answer, or None if that model does not describe the network.
 
-    `candidates` come clearest first, and `counted` holds the sizes that the modes suggest.
+    `candidates` come clearest first, and `counted` holds the sizes that the modes suggest. Their
+    dispersion may be too high by `slack`, if the refinement then mends that.
     """
     edges, best = Edges(A), single_group(A)
     if candidates:
         nearest = [min(candidates, key=lambda p: abs(p.size - size)) for size in sorted(counted)]
         starts = [partition.labels for partition in [candidates[0], *nearest]]
         described = any(fits(edges, labels) for labels in starts)
-        if not (described or fits(edges, outcasts_apart(edges, starts[0]))):
+        described = described or fits(edges, outcasts_apart(edges, starts[0]))
+        if not (described or fits(edges, starts[0], slack)):
             return None
         found = best_of(edges, starts)
+        if not (described or (found.partition.size > 1 and fits(edges, found.partition.labels))):
+            return None
         if found.evidence > -WEAK_EVIDENCE:
             best = found
     return loosen(edges, with_outcasts(edges, best))

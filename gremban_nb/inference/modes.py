@@ -14,13 +14,14 @@ import numpy as np
 from gremban_nb.base.arrays import Array, Sparse, unit_rows
 from gremban_nb.base.parts import degrees, signed_degrees
 from gremban_nb.inference.bethe import bethe_operator, mean_sign
+from gremban_nb.inference.closure import closure, lift
 from gremban_nb.inference.noise import (
     Noise,
     Signal,
     signal_from_matrix,
     signal_from_observations,
 )
-from gremban_nb.solver.eigen import Pairs, Request, eigenpairs, nothing_known
+from gremban_nb.solver.eigen import DENSE, Pairs, Request, eigenpairs, nothing_known
 from gremban_nb.solver.operator import SIGNED, UNSIGNED, Operator, scaled_adjacency
 
 # %% ../../nbs/inference/modes.ipynb #33310d3d
@@ -29,7 +30,8 @@ class Modes(NamedTuple):
 
     `coordinates` has a row for each node. `blocks` says which modes are signed. `noise` is
     None for a network of separate ties. `crowded` means that strong modes were left out. The
-    first `sure` modes are beyond the noise, and any others are near it.
+    first `sure` modes are beyond the noise, and any others are near it. An edge lies in so many
+    `triangles` beyond chance.
     """
 
     coordinates: Array
@@ -37,6 +39,7 @@ class Modes(NamedTuple):
     noise: Noise | None
     crowded: bool
     sure: int
+    triangles: float = 0.0
 
     @property
     def points(self) -> Array:
@@ -70,8 +73,10 @@ PROMINENT = 1 / 3  # real networks have a long tail of modes weaker than this sh
 REPEATS_BELOW = 100_000  # entries; larger graphs are seldom symmetric enough to repeat a mode
 
 
-def _strongest(operator: Operator, k: int, floor: float, rng: np.random.Generator) -> Pairs:
-    request = Request(k, nothing_known(operator.A.shape[0]), floor, ANGLE, BLUR, ODDS)
+def _strongest(
+    operator: Operator, k: int, floor: float, rng: np.random.Generator, murk: float | None = None
+) -> Pairs:
+    request = Request(k, nothing_known(operator.A.shape[0]), floor, ANGLE, BLUR, ODDS, murk)
     return eigenpairs(operator, request, rng, operator.A.nnz < REPEATS_BELOW).take(slice(k))
 
 
@@ -84,10 +89,14 @@ DAMPING = 0.125  # off the power 1/2, which rebuilds the matrix but lets one mod
 SLACK = 3.0  # the edge of the noise fluctuates by n^(-2/3); modes this many below it may be real
 
 
-def _one_view(operator: Operator, at_least: int, most: int, rng: np.random.Generator) -> Modes:
+def _one_view(
+    operator: Operator, at_least: int, most: int, rng: np.random.Generator, triangles: float = 0.0
+) -> Modes:
     fluctuation, most = operator.A.shape[0] ** (-2 / 3), max(most, at_least)
     floor = 1 - SLACK * fluctuation
-    pairs = _strongest(operator, most, floor, rng)
+    pairs = _strongest(
+        operator, most, floor, rng, murk=1 + fluctuation + lift(operator.A, triangles)
+    )
     crowded = len(pairs.values) == most and _ends_prominent(pairs.values - floor)
     if len(pairs.values) < at_least:
         pairs, floor = _strongest(operator, at_least, BLUR, rng), 0.0
@@ -95,7 +104,7 @@ def _one_view(operator: Operator, at_least: int, most: int, rng: np.random.Gener
         floor = pairs.values[-1] - BLUR  # modes fade out, so it hardly matters which came last
     coordinates = pairs.vectors.T * (pairs.values - floor) ** (1 / 2 - DAMPING)
     sure = int(np.count_nonzero(pairs.values > 1 + fluctuation))
-    return Modes(coordinates, pairs.blocks, None, crowded, sure)
+    return Modes(coordinates, pairs.blocks, None, crowded, sure, triangles)
 
 
 EVEN = 0.01  # even a small quiet community adds a larger share to the variance of the degrees
@@ -112,10 +121,11 @@ def modes_of_ties(
 ) -> Modes:
     """The modes of the Bethe Hessian, or of the gentle one if that shows more."""
     centre, most = max(mean_sign(A), 0), MOST_MODES if thorough else FIRST_MODES
-    sharp = _one_view(bethe_operator(A, centre), at_least, most, rng)
+    triangles = closure(A) if A.shape[0] > DENSE else 0.0
+    sharp = _one_view(bethe_operator(A, centre), at_least, most, rng, triangles)
     if sharp.sure >= FIRST_MODES or _evenly_tied(A):  # no room for more, or none held down
         return sharp
-    gentle = _one_view(bethe_operator(A, centre, gentle=True), 0, most, rng)
+    gentle = _one_view(bethe_operator(A, centre, gentle=True), 0, most, rng, triangles)
     return gentle if gentle.sure > sharp.sure and len(gentle.blocks) >= at_least else sharp
 
 # %% ../../nbs/inference/modes.ipynb #28c49638

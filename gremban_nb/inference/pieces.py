@@ -100,6 +100,14 @@ def _agreement(first: Array, second: Array) -> float:
     return float(min(table.max(axis=0).sum(), table.max(axis=1).sum()) / len(first))
 
 
+UNRELATED = 0.5  # the agreement below which neither of two searches is a refinement of the other
+
+
+def _unrelated(first: Array, second: Array) -> bool:
+    table = overlaps(first, second)
+    return bool(max(table.max(axis=0).sum(), table.max(axis=1).sum()) < UNRELATED * len(first))
+
+
 def without_strays(A: Sparse, labels: Array, again: Array) -> Array:
     """The groups of which most nodes stay together `again`. The others' nodes join a friend's."""
     table = overlaps(labels, again)
@@ -126,6 +134,12 @@ def find_pieces(
     ties = A if signs_matter else with_weights(A, np.abs(A.data))
     for labels, _ in searches(ties, rng, CROWDED_START if modes.crowded else 1.0):
         if modelled and not found and (labels.max() >= MOST_TESTED or not fits(Edges(A), labels)):
+            return None
+        if (
+            found
+            and max(labels.max(), found[0].max()) < MOST_PIECES
+            and _unrelated(labels, found[0])
+        ):
             return None
         found = [labels, found[0] if found else labels]
     labels, again = found

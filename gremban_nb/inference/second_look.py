@@ -6,12 +6,15 @@
 __all__ = []
 
 # %% ../../nbs/inference/second_look.ipynb #df59ae00
+from functools import partial
+
 import numpy as np
 
-from gremban_nb.base.arrays import Sparse, compact
-from gremban_nb.inference.blockmodel import free, refine
+from gremban_nb.base.arrays import Array, Sparse, compact
+from gremban_nb.base.compiled import in_threads
+from gremban_nb.inference.blockmodel import Fit, free, refine
 from gremban_nb.inference.candidates import cut_at, set_scene
-from gremban_nb.inference.evidence import Verdict, dispersion, fits
+from gremban_nb.inference.evidence import THREADS_FROM, Verdict, dispersion, fits, slack_for
 from gremban_nb.inference.modes import Modes
 from gremban_nb.inference.naming import Partition, name_as_given
 from gremban_nb.inference.propagation import Edges
@@ -30,7 +33,7 @@ def _in_doubt(edges: Edges, modes: Modes, first: Partition) -> bool:
     variance = np.einsum("ij,ij->i", places, places)
     explained = np.array([np.sum(np.bincount(labels, mode) ** 2 / sizes) for mode in places])
     ignored = (explained < UNEXPLAINED * variance) & (variance > NOTABLE * variance.max())
-    return bool(ignored.any()) or dispersion(edges, labels) > MISFIT
+    return bool(ignored.any()) or dispersion(edges, labels) > MISFIT + slack_for(modes.triangles)
 
 # %% ../../nbs/inference/second_look.ipynb #3a5fd188
 FEW_MODES = 6  # with more, the free rates are too many, and the model hardly ever fits
@@ -39,12 +42,11 @@ MORE_EVIDENCE = 0.2  # of that of the first answer; the moderates of two parties
 LEAST_GAIN = 10.0  # nats, so that chance does not decide in a small network
 
 
-def _far_better(edges: Edges, second: Verdict, first: Partition) -> bool:
-    more_groups, before = second.partition.size > first.size, 0.0
-    if first.size > 1 and (more_groups or fits(edges, first.labels)):
-        before = max(refine(edges, first.labels, free(first.size)).evidence, 0)
-    gain = second.evidence - before
-    return gain > LEAST_GAIN and (not more_groups or gain > MORE_EVIDENCE * before)
+def _bar(edges: Edges, first: Partition, before: float, size: int) -> float:
+    """The evidence that `size` groups need, if the `first` answer has so much `before`."""
+    if size > first.size:
+        return before + max(LEAST_GAIN, MORE_EVIDENCE * before)
+    return LEAST_GAIN + (before if fits(edges, first.labels) else 0.0)
 
 
 def second_look(
@@ -60,11 +62,20 @@ def second_look(
     starts = [cut_at(scene, modes.sure + more) for more in range(SIZES_TRIED)]
     if not any(fits(edges, labels) for labels in starts):
         return None
-    tried = [refine(edges, labels, free(labels.max() + 1)) for labels in starts]
+    before = 0.0
+    if first.size > 1:
+        before = max(refine(edges, first.labels, free(first.size), brief=True).evidence, 0)
+    bar = partial(_bar, edges, first, before)
+
+    def fitted(labels: Array) -> Fit:
+        size = int(labels.max()) + 1
+        return refine(edges, labels, free(size), rival=bar(size))
+
+    tried = in_threads(fitted, starts, A.nnz > THREADS_FROM)
     best = max(tried, key=lambda fit: fit.evidence)
     labels = compact(best.beliefs.argmax(axis=1))
     if best is tried[-1] or not fits(edges, labels):
         return None
     partition = name_as_given(A, labels, None)
     second = Verdict(partition, best.beliefs.max(axis=1), best.evidence, best.settled)
-    return second if _far_better(edges, second, first) else None
+    return second if best.evidence > bar(partition.size) else None

@@ -43,6 +43,8 @@ class Request:
     `known` holds for each block the eigenvectors to pass over. A vector may be off by the angle
     `angle`. Eigenvalues closer than `blur` need not be told apart, from each other or from
     the floor. Any other is missed with a chance of one in `odds`.
+
+    If `murk` is given, piles of close values are not resolved. Below that level they are left out.
     """
 
     k: int
@@ -51,6 +53,7 @@ class Request:
     angle: float = 0.0
     blur: float = 0.0
     odds: float = 1e4
+    murk: float | None = None
 
 
 def _joined(parts: list[Pairs]) -> Pairs:
@@ -65,18 +68,45 @@ def _dense(operator: Operator, request: Request, block: int) -> Pairs:
     return Pairs(values[::-1][:k], vectors.T[::-1][:k], np.full(k, block))
 
 # %% ../../nbs/solver/eigen.ipynb #fcd6d4e1
-def _settled(run: Lanczos, request: Request, floor: float, norm: float) -> int | None:
+PATIENCE = 4  # steps for each pair wanted; a value that stands alone has converged by then
+SHARP = 0.1  # the residual that is asked for until then, as a share of the blur
+
+
+class Demands(NamedTuple):
+    """What is asked of the Ritz pairs at one step.
+
+    Those above the `floor` must reach the `residual`. Those in the `murk` are sharp or left out.
+    """
+
+    floor: float
+    residual: float
+    murk: float = -np.inf
+
+
+def _demands(runs: list[Lanczos], request: Request, step: int) -> Demands:
+    best = np.sort(np.concatenate([run.values for run in runs]))[::-1]
+    full = len(best) >= request.k and best[request.k - 1] > request.floor
+    floor = best[request.k - 1] if full else request.floor
+    if request.murk is None or step < PATIENCE * request.k:
+        return Demands(floor, SHARP * request.blur)
+    return Demands(floor, request.blur if full else SHARP * request.blur, request.murk)
+
+
+def _settled(run: Lanczos, request: Request, demands: Demands, norm: float) -> int | None:
     """How many leading Ritz pairs are final, or None if the run must go on."""
     for place in range(min(request.k, len(run.values) - 1)):
-        if run.values[place] < floor and not hidden_above(
-            run, place, floor + request.blur, request.odds
-        ):
+        below, murky = run.values[place] < demands.floor, run.values[place] < demands.murk
+        if below and not hidden_above(run, place, demands.floor + request.blur, request.odds):
             return place
         gap = run.values[place] - run.values[place + 1]
         residual = max(run.residuals[place], 10 * np.finfo(run.basis.dtype).eps * norm)
-        if residual > max(request.angle * gap, request.blur / 10, ROUNDING * norm):
-            return None
-        if run.values[place] < floor:
+        allowed = SHARP * request.blur if murky else demands.residual
+        if residual > max(request.angle * gap, allowed, ROUNDING * norm):
+            if not murky:
+                return None
+            top_of_pile = min(run.values[place] + request.blur, demands.murk)
+            return int(np.count_nonzero(run.values > top_of_pile))
+        if below:
             return place + 1
     return request.k if len(run.values) > request.k else None
 
@@ -105,10 +135,9 @@ def _lanczos(
         in_threads(lambda job: Lanczos.extend(*job), going, operator.A.shape[0] > LONG)
         if not look:
             continue
-        best = np.sort(np.concatenate([run.values for run in runs]))[::-1]
-        floor = max(request.floor, best[request.k - 1] if len(best) >= request.k else -np.inf)
+        demands = _demands(runs, request, step)
         counts = [
-            _settled(run, request, floor, operator.norm) if n is None else n
+            _settled(run, request, demands, operator.norm) if n is None else n
             for run, n in zip(runs, counts)
         ]
         if None not in counts:
@@ -181,6 +210,7 @@ def _sparse(operator: Operator, request: Request, rng: np.random.Generator) -> P
 # %% ../../nbs/solver/eigen.ipynb #0fdec0c5
 def _check(operator: Operator, request: Request, pairs: Pairs) -> None:
     """Recompute the values and residuals in double precision, a pair from each block at a time."""
+    allowed = max(2 * request.angle, 2 * request.blur / operator.norm, 1000 * ROUNDING)
     for both in zip_longest(*(np.flatnonzero(pairs.blocks == block) for block in (0, 1))):
         products = operator.apply(*(pairs.vectors[i or 0] for i in both))
         for i, product, known in zip(both, products, request.known):
@@ -189,7 +219,7 @@ def _check(operator: Operator, request: Request, pairs: Pairs) -> None:
                 pairs.values[i] = x @ product / (x @ x)
                 error = product - pairs.values[i] * x
                 residual = np.linalg.norm(error - np.dot(known @ error, known)) / operator.norm
-                if not residual <= max(2 * request.angle, 1000 * ROUNDING):
+                if not residual <= allowed:
                     raise ConvergenceError(
                         f"The eigensolver did not converge (relative residual {residual:.1e}). "
                         "Try the normalised Laplacian, or weights with a narrower range."
@@ -200,6 +230,23 @@ def _may_hide_twins(pairs: Pairs, request: Request) -> bool:
     """Are fewer found than wanted, and some so close that the blur may have merged others?"""
     clear = pairs.values[pairs.values > request.floor + request.blur]
     return len(pairs.values) < request.k and bool((-np.diff(clear) < request.blur / 3).any())
+
+
+def _with_twins(
+    operator: Operator, request: Request, pairs: Pairs, rng: np.random.Generator, repeats: bool
+) -> Pairs:
+    """Search again beside the `pairs`, for as long as values may be repeated."""
+    if request.murk is not None:
+        request = replace(request, floor=max(request.floor, request.murk))
+    while len(pairs.values) and (repeats or _may_hide_twins(pairs, request)):
+        known = [np.vstack([request.known[b], pairs.vectors[pairs.blocks == b]]) for b in (0, 1)]
+        last = pairs.values[request.k - 1 : request.k]
+        floor = max([request.floor, *last]) + 10 * ROUNDING * operator.norm
+        more = _sparse(operator, replace(request, known=(known[0], known[1]), floor=floor), rng)
+        if not (more.values > floor + request.blur).any():
+            break
+        pairs = _joined([pairs, more.take(more.values > floor)])
+    return pairs
 
 
 def eigenpairs(
@@ -217,17 +264,7 @@ def eigenpairs(
         if dense:
             pairs = _joined([_dense(operator, request, block) for block in (0, 1)])
         else:
-            pairs = _sparse(operator, request, rng)
-        while not dense and len(pairs.values) and (repeats or _may_hide_twins(pairs, request)):
-            known = [
-                np.vstack([request.known[b], pairs.vectors[pairs.blocks == b]]) for b in (0, 1)
-            ]
-            floor = max([request.floor, *pairs.values[k - 1 : k]]) + 10 * ROUNDING * operator.norm
-            more = _sparse(operator, replace(request, known=(known[0], known[1]), floor=floor), rng)
-            if not (more.values > floor + request.blur).any():
-                break
-            pairs = _joined([pairs, more.take(more.values > floor)])
-        if not dense:
+            pairs = _with_twins(operator, request, _sparse(operator, request, rng), rng, repeats)
             _check(operator, request, pairs)
             pairs = _joined([pairs])
         tied = [v - 1e-7 * abs(v) - 1e-13 * operator.norm for v in pairs.values[k - 1 : k]]

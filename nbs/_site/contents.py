@@ -7,7 +7,8 @@ BOOK = {
         theory/generating theory/dynamics""",
     "II. Finding structure": """detection/bisect detection/multiway generators paper/experiment
         detection/significance cases/questionnaire cases/tissues""",
-    "III. How detect works": """inference/method inference/bethe inference/noise inference/modes
+    "III. How detect works": """inference/method inference/bethe inference/closure
+        inference/noise inference/modes
         inference/background inference/splitting inference/tree inference/mixture
         inference/pairs inference/naming
         inference/clarity inference/candidates inference/propagation inference/blockmodel
