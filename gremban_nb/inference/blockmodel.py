@@ -13,7 +13,8 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.compiled import kernel
-from gremban_nb.inference.propagation import Edges, margin_of, sweep
+from gremban_nb.inference.propagation import Edges, count_table, margin_of, no_counts, sweep
+from gremban_nb.inference.rates import FEW_GROUPS, prepared
 
 # %% ../../nbs/inference/blockmodel.ipynb #a2cd1f6a
 def tied(community: Array) -> Array:
@@ -98,9 +99,8 @@ MOST_SWEEPS = 100  # only at the limit of detectability are so many needed
 FEWEST_SWEEPS = 10  # whatever the budget, since the first few only undo the hard start
 SWEEP_BUDGET = 20_000  # over q²: many groups show only if they are distinct, and then settle soon
 SETTLED = 1e-3  # the mean change of belief at which to stop
-COSTLY = 100_000  # entries from which sweeps are worth saving, and a special kernel compiling
+COSTLY = 100_000  # entries from which sweeps are worth saving, and a kernel for each small q
 COSTLY_BUDGET = 4000  # in place of the above; with so many edges, real groups settle sooner
-UNROLLED_GROUPS = 4  # each number of groups up to this has such a kernel
 LOST = 10.0  # nats; a fit that would stay so far behind at its present pace is given up
 PACE_KNOWN = 3  # sweeps over which the pace is taken, since it passes through zero as it turns
 
@@ -133,12 +133,12 @@ def refine(
     if costly and brief:
         most = FEWEST_SWEEPS
     for done in range(1, most + 1):
-        rates, ends = _rates(counts, chances, classes, activity), np.zeros(counts.shape)
+        rates, ends = _rates(counts, chances, classes, activity), no_counts(len(counts), q)
         shares = (np.ones(n) @ beliefs + 1 / 2) / (n + q / 2)  # half an imaginary node in each
-        prior = tuple(np.log(shares)) if costly and q <= UNROLLED_GROUPS else np.log(shares)
-        field = rates.sum(axis=0)
-        score, change = sweep(*state, rates, margin_of(rates), field, prior, mass, ends)
-        counts = (ends + ends.transpose(0, 2, 1)) / 2
+        prior = tuple(np.log(shares)) if costly and q <= FEW_GROUPS else np.log(shares)
+        field, ready = rates.sum(axis=0), prepared(rates, classes, activity)
+        score, change = sweep(*state, ready, margin_of(rates), prior, field @ mass, ends)
+        counts = count_table(ends, ready)
         mass, chances = _chances(edges.degree, beliefs)
         score += (field * chances).sum() / 2  # the field charged each absent edge at both ends
         evidence.append(_evidence(edges, score, classes))

@@ -84,6 +84,15 @@ def _ends_prominent(excess: Array) -> bool:
     """Is the last mode still prominent beside the second, the first that surely is a split?"""
     return bool(excess[-1] >= PROMINENT * excess[1])
 
+# %% ../../nbs/inference/modes.ipynb #8e2d63c5
+LEAST_LIFT = 0.02  # groups alone make a few triangles, and their weakest modes must not be lost
+
+
+def _murk(A: Sparse, triangles: float) -> float:
+    """The strength below which a pile of modes is noise."""
+    lifted = lift(A, triangles)
+    return 1 + lifted if lifted > LEAST_LIFT else -math.inf
+
 # %% ../../nbs/inference/modes.ipynb #1811db72
 DAMPING = 0.125  # off the power 1/2, which rebuilds the matrix but lets one mode drown the rest
 SLACK = 3.0  # the edge of the noise fluctuates by n^(-2/3); modes this many below it may be real
@@ -94,9 +103,7 @@ def _one_view(
 ) -> Modes:
     fluctuation, most = operator.A.shape[0] ** (-2 / 3), max(most, at_least)
     floor = 1 - SLACK * fluctuation
-    pairs = _strongest(
-        operator, most, floor, rng, murk=1 + fluctuation + lift(operator.A, triangles)
-    )
+    pairs = _strongest(operator, most, floor, rng, _murk(operator.A, triangles))
     crowded = len(pairs.values) == most and _ends_prominent(pairs.values - floor)
     if len(pairs.values) < at_least:
         pairs, floor = _strongest(operator, at_least, BLUR, rng), 0.0

@@ -8,12 +8,13 @@ __all__ = []
 # %% ../../nbs/inference/propagation.ipynb #990cc665
 import math
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.compiled import inlined, kernel, prefetch, rows_of
+from gremban_nb.inference.rates import Rates, any_plain, multiply
 
 # %% ../../nbs/inference/propagation.ipynb #b9d143f5
 MOST_CLASSES = 4  # of size, for each sign; every class costs a set of rates
@@ -79,24 +80,31 @@ def margin_of(rates: Array) -> float:
 
 # %% ../../nbs/inference/propagation.ipynb #5fa6cbe2
 RUN = 16  # so many factors can be multiplied before the product may underflow
+FRACTION_BITS, EXPONENT_OF_ONE = 52, 1023  # how a number is stored in double precision
+LINE = 16  # entries of a message that arrive from memory together
 
 
 @inlined
 def _listen(
     first: int, last: int, columns: Array, types: Array, slots: Array, messages: Array,
-    certain: Array, rates: Array, log_rates: Array, q: int,
-    tally: Array, doubtful: Array, factors: Array, product: Array, heard: Array,
+    certain: Array, rates: Rates, q: int,
+    tally: Array, doubtful: Array, factors: Array, product: Array, bits: Array, heard: Array,
 ) -> int:  # fmt: skip
-    """Put the log of the product of all factors in `heard`. Returns how many are `doubtful`."""
+    """Multiply all factors, and return how many are `doubtful`.
+
+    The result is exp(`heard`) times a `product` from 1 to 2, whose `bits` are the same memory.
+    """
     count = 0
     for r in range(q):
         heard[r], product[r] = 0.0, 1.0
-        for t in range(len(tally)):
+    for t in range(len(tally)):
+        for r in range(q):
             tally[t, r] = 0
     for e in range(first, last):
         group = certain[columns[e]]
         if group == DOUBTFUL:
-            prefetch(messages, np.int64(slots[e]) * q)
+            for r in range(0, q, LINE):
+                prefetch(messages, np.int64(slots[e]) * q + r)
             doubtful[count] = e
             count += 1
         else:
@@ -105,114 +113,173 @@ def _listen(
         for s in range(q):
             if tally[t, s] > 0:
                 for r in range(q):
-                    heard[r] += tally[t, s] * log_rates[t, s, r]
+                    heard[r] += tally[t, s] * rates.logs[t, s, r]
     for k in range(count):
-        t, slot = types[doubtful[k]], slots[doubtful[k]]
-        for r in range(q):
-            factors[k, r] = 0.0
-        for s in range(q):
-            if messages[slot, s] > 0:
-                for r in range(q):
-                    factors[k, r] += rates[t, s, r] * messages[slot, s]
+        multiply(rates, types[doubtful[k]], q, messages, slots[doubtful[k]], factors, k)
         for r in range(q):
             product[r] *= factors[k, r]
         if (k + 1) % RUN == 0 or k + 1 == count:
             for r in range(q):
-                heard[r], product[r] = heard[r] + math.log(product[r]), 1.0
+                power = (bits[r] >> FRACTION_BITS) - EXPONENT_OF_ONE
+                heard[r] += power * math.log(2)
+                bits[r] -= power << FRACTION_BITS
     return count
 
 # %% ../../nbs/inference/propagation.ipynb #557b1e3f
 @inlined
-def _decide(logs: Array, q: int, margin: float, belief: Array) -> tuple[int, float]:
+def _decide(logs: Array, product: Array, q: int, margin: float, belief: Array) -> tuple[int, float]:
     """Fill in the `belief`. Returns the group if it is certain, and the log of the total."""
-    best = 0
+    best, top = 0, logs[0]
     for r in range(q):
-        if logs[r] > logs[best]:
-            best = r
-    belief[best], total, group = 1.0, 1.0, best
+        if logs[r] > top:
+            best, top = r, logs[r]
+    total, group = product[best], best
     for r in range(q):
-        if r != best:
-            belief[r] = 0.0
-            if logs[r] > logs[best] - margin:
-                belief[r], group = math.exp(logs[r] - logs[best]), DOUBTFUL
-                total += belief[r]
+        belief[r] = 0.0
+        if r != best and logs[r] > top - margin:
+            belief[r], group = product[r] * math.exp(logs[r] - top), DOUBTFUL
+            total += belief[r]
     if group != DOUBTFUL:
-        return group, logs[best]
+        belief[best] = 1.0
+        return group, top + math.log(total)
+    belief[best] = product[best]
     for r in range(q):
-        belief[r] /= total
-    return group, logs[best] + math.log(total)
+        belief[r] *= 1 / total
+    return group, top + math.log(total)
 
 # %% ../../nbs/inference/propagation.ipynb #c8952810
 @inlined
 def _answer(
     first: int, last: int, columns: Array, types: Array, slots: Array, messages: Array,
-    certain: Array, rates: Array, q: int, factors: Array, belief: Array, cavity: Array,
+    certain: Array, table: Array, q: int, factors: Array, belief: Array, cavity: Array,
 ) -> float:  # fmt: skip
     """Write the messages. Returns the sum of the logs of what they were divided by."""
     k, run, pending, logs = 0, 0, 1.0, 0.0
     for e in range(first, last):
-        group, total = certain[columns[e]], 0.0
-        for r in range(q):
-            factor = factors[k, r] if group == DOUBTFUL else rates[types[e], np.uint64(group), r]
-            cavity[r] = belief[r] / factor
-            total += cavity[r]
-        for r in range(q):
-            messages[slots[e], r] = cavity[r] * (1 / total)
+        group, t, slot, total = certain[columns[e]], types[e], slots[e], 0.0
         if group == DOUBTFUL:
+            for r in range(q):
+                cavity[r] = belief[r] / factors[k, r]
+                total += cavity[r]
             k += 1
+        else:
+            for r in range(q):
+                cavity[r] = belief[r] / table[t, np.uint64(group), r]
+                total += cavity[r]
+        for r in range(q):
+            messages[slot, r] = cavity[r] * (1 / total)
         pending, run = pending * total, run + 1
         if run == RUN:
             logs, pending, run = logs + math.log(pending), 1.0, 0
     return logs + math.log(pending)
+
+# %% ../../nbs/inference/propagation.ipynb #da228cc4
+class Counts(NamedTuple):
+    """Expected edge ends by type: between two groups, and for plain ones inside and in all."""
+
+    between: Array
+    inside: Array
+    in_all: Array
+
+
+def no_counts(types: int, q: int) -> Counts:
+    """Room for a sweep to count in."""
+    return Counts(np.zeros((types, q, q)), np.zeros((types, q)), np.zeros((types, q)))
+
+
+def count_table(counts: Counts, rates: Rates) -> Array:
+    """The ends by type and pair of groups, from the `counts` of a sweep with these `rates`."""
+    table, q = counts.between.copy(), len(rates.activity)
+    plain = np.flatnonzero(rates.activity)
+    table[:, plain] = np.maximum(counts.in_all - counts.inside, 0)[:, plain, None] / max(q - 1, 1)
+    table[:, plain, plain] = counts.inside[:, plain]
+    return table
+
+# %% ../../nbs/inference/propagation.ipynb #f6a4f82b
+@inlined
+def _count_row(
+    r: int, count: int, types: Array, slots: Array, messages: Array, table: Array, q: int,
+    tally: Array, doubtful: Array, factors: Array, belief: Array, between: Array,
+) -> None:  # fmt: skip
+    """Count the ends from group `r` to each group."""
+    for t in range(len(tally)):
+        for s in range(q):
+            between[t, r, s] += belief[r] * tally[t, s]
+    for k in range(count):
+        t, slot, cavity = types[doubtful[k]], slots[doubtful[k]], belief[r] / factors[k, r]
+        for s in range(q):
+            between[t, r, s] += cavity * table[t, r, s] * messages[slot, s]
+
+
+@inlined
+def _count_plain(
+    count: int, types: Array, slots: Array, messages: Array, rates: Rates, q: int,
+    tally: Array, doubtful: Array, factors: Array, belief: Array, counts: Counts,
+) -> None:  # fmt: skip
+    """Count the ends inside each group, and in all."""
+    for t in range(len(tally)):
+        ends = 0.0
+        for s in range(q):
+            ends += tally[t, s]
+        for k in range(count):
+            ends += 1 if types[doubtful[k]] == t else 0
+        for r in range(q):
+            counts.inside[t, r] += belief[r] * tally[t, r]
+            counts.in_all[t, r] += belief[r] * ends
+    for k in range(count):
+        t, slot = types[doubtful[k]], slots[doubtful[k]]
+        for r in range(q):
+            counts.inside[t, r] += belief[r] * rates.own[t, r] * messages[slot, r] / factors[k, r]
 
 # %% ../../nbs/inference/propagation.ipynb #a7f633e9
 @kernel
 def sweep(
     starts: Array, columns: Array, types: Array, slots: Array,
     messages: Array, beliefs: Array, certain: Array,
-    rates: Array, margin: float, field: Array, prior: Any, mass: Array, counts: Array,
+    rates: Rates, margin: float, prior: Any, pressure: Array, counts: Counts,
 ) -> tuple[float, float]:  # fmt: skip
     """Update every node once. Returns the log-probability and the mean change of belief."""
-    n, q, score, change = len(beliefs), len(prior), 0.0, 0.0
-    log_rates, pressure = np.log(rates), (field * mass).sum(axis=1)
+    n, q, any_type, score, change = len(beliefs), len(prior), len(counts.inside), 0.0, 0.0
     most = np.int64(np.diff(starts).max())
-    tally, doubtful = np.empty((len(rates), q)), np.empty(most, np.uint64)
-    factors, spare, heard = np.empty((most, q)), np.empty(q), np.empty(q)
-    logs, belief = np.empty(q), np.empty(q)
+    tally, doubtful = np.empty((any_type, q)), np.empty(most, np.uint64)
+    factors, own, spare = np.empty((most, q)), np.empty((1, q)), np.empty(q)
+    heard, product, belief = np.empty(q), np.empty(q), np.empty(q)
+    bits = product.view(np.int64)
     for i in range(n):
         a, b = starts[i], starts[i + 1]
         degree = float(b - a)
         count = _listen(
-            a, b, columns, types, slots, messages, certain, rates, log_rates, q,
-            tally, doubtful, factors, spare, heard,
+            a, b, columns, types, slots, messages, certain, rates, q,
+            tally, doubtful, factors, product, bits, heard,
         )  # fmt: skip
+        multiply(rates, any_type, q, beliefs, i, own, 0)
         for r in range(q):
-            logs[r] = prior[r] + heard[r] - degree * pressure[r]
-        for s in range(q):
-            if beliefs[i, s] > 0:  # a node is no part of its own field
-                for r in range(q):
-                    logs[r] += degree * degree * beliefs[i, s] * field[s, r]
-        certain[i], log_total = _decide(logs, q, margin, belief)
+            pressure[r] -= degree * own[0, r]  # a node is no part of its own field
+            spare[r] = prior[r] + heard[r] - degree * pressure[r]
+        group, log_total = _decide(spare, product, q, margin, belief)
+        certain[i] = group
         for r in range(q):
-            shift, beliefs[i, r] = belief[r] - beliefs[i, r], belief[r]
-            if shift != 0:
-                change += abs(shift)
-                for s in range(q):
-                    pressure[s] += degree * shift * field[r, s]
-            if belief[r] > 0:
-                for t in range(len(rates)):
-                    for s in range(q):
-                        counts[t, r, s] += belief[r] * tally[t, s]
-                for k in range(count):
-                    kind, slot = types[doubtful[k]], slots[doubtful[k]]
-                    cavity = belief[r] / factors[k, r]
-                    for s in range(q):
-                        counts[kind, r, s] += cavity * rates[kind, r, s] * messages[slot, s]
-        if certain[i] == DOUBTFUL:
-            shared = _answer(
-                a, b, columns, types, slots, messages, certain, rates, q, factors, belief, spare
+            change += abs(belief[r] - beliefs[i, r])
+            beliefs[i, r] = belief[r]
+        multiply(rates, any_type, q, beliefs, i, own, 0)
+        for r in range(q):
+            pressure[r] += degree * own[0, r]
+        if any_plain(rates, q):
+            _count_plain(
+                count, types, slots, messages, rates, q, tally, doubtful, factors, belief, counts
             )
+        for other in rates.others:
+            if belief[other] > 0:
+                _count_row(
+                    other, count, types, slots, messages, rates.table, q,
+                    tally, doubtful, factors, belief, counts.between,
+                )  # fmt: skip
+        if group == DOUBTFUL:
+            shared = _answer(
+                a, b, columns, types, slots, messages, certain, rates.table, q,
+                factors, belief, spare,
+            )  # fmt: skip
         else:
-            shared = -heard[certain[i]]
+            shared = -heard[group] - math.log(product[group])
         score += log_total + shared / 2  # each edge was counted at both ends
     return score, change / n

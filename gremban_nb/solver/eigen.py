@@ -104,7 +104,7 @@ def _settled(run: Lanczos, request: Request, demands: Demands, norm: float) -> i
         if residual > max(request.angle * gap, allowed, ROUNDING * norm):
             if not murky:
                 return None
-            top_of_pile = min(run.values[place] + request.blur, demands.murk)
+            top_of_pile = min(run.values[place] + request.blur / 2, demands.murk)
             return int(np.count_nonzero(run.values > top_of_pile))
         if below:
             return place + 1

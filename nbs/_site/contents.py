@@ -11,7 +11,8 @@ BOOK = {
         inference/noise inference/modes
         inference/background inference/splitting inference/tree inference/mixture
         inference/pairs inference/naming
-        inference/clarity inference/candidates inference/propagation inference/blockmodel
+        inference/clarity inference/candidates
+        inference/rates inference/propagation inference/blockmodel
         inference/evidence inference/temper inference/sides inference/camps inference/alliances
         inference/pieces inference/choosing inference/second_look inference/bystanders
         inference/levels inference/hierarchy inference/given
