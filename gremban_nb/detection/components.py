@@ -6,9 +6,9 @@
 __all__ = []
 
 # %% ../../nbs/detection/components.ipynb #3c3c1ead
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
+from itertools import compress
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -26,8 +26,10 @@ from gremban_nb.inference.confidence import survival
 from gremban_nb.inference.hierarchy import FEWEST_CYCLES, TOO_SMALL, Hierarchy, too_small
 from gremban_nb.inference.modes import signal_of
 from gremban_nb.inference.naming import Partition
+from gremban_nb.inference.noise import ABSENT
 from gremban_nb.inference.pairs import Blocks
-from gremban_nb.inference.plain import plain_groups, stacked
+from gremban_nb.inference.small_groups import small_groups
+from gremban_nb.inference.small_search import MOST_NODES
 
 T = TypeVar("T")
 
@@ -96,36 +98,51 @@ def local(labels: Array, part: Component) -> Array:
 
 # %% ../../nbs/detection/components.ipynb #fdacc0f7
 MANY = 30  # components; fewer take under a second, one by one
-STACKED_NODES = 60  # larger components have room for finer levels
-STACK = 2000  # components at a time, which bounds the memory
+_NO_SUMS = Blocks(*np.empty((4, 0)))
 
 
-def _settled(labels: Array, belief: Array, *notes: str, communities: bool = False) -> Hierarchy:
+def _settled(labels: Array, communities: Array, belief: Array, *notes: str) -> Hierarchy:
     """A single level. Nothing is nested around it, so it needs no sums."""
-    size, unused = int(labels.max()) + 1, np.empty(0)
-    community = np.arange(size) if communities else np.zeros(size, dtype=int)
-    partition = Partition(labels, community, Blocks(unused, unused, unused, unused))
+    community = np.zeros(labels.max() + 1, dtype=int)
+    community[labels] = communities
+    partition = Partition(labels, community, _NO_SUMS)
     return Hierarchy([partition], Choice(partition, belief, notes))
 
 
-def settle_plain(G: SignedGraph, parts: list[Component]) -> dict[Component, Hierarchy]:
+def _side_by_side(A: Sparse, parts: list[Component]) -> tuple[Sparse, Array]:
+    """The matrix of the `parts`, one after the other, and the borders between them."""
+    nodes = np.concatenate([part.nodes for part in parts])
+    rows, place = A[nodes], np.empty(A.shape[0], dtype=A.indices.dtype)
+    place[nodes] = np.arange(len(nodes))
+    B = sp.csr_array((rows.data, place[rows.indices], rows.indptr), (len(nodes),) * 2)
+    return B, np.cumsum([0, *(len(part.nodes) for part in parts)])
+
+
+def _of_ties(A: Sparse, parts: list[Component]) -> list[Component]:
+    """The `parts` that cannot be matrices of similarities."""
+    B, borders = _side_by_side(A, parts)
+    n, sizes, firsts = np.diff(borders), np.abs(B.data), B.indptr[borders[:-1]]
+    full = np.diff(B.indptr[borders]) >= (1 - ABSENT) * n * (n - 1)
+    weighted = np.maximum.reduceat(sizes, firsts) > np.minimum.reduceat(sizes, firsts)
+    return list(compress(parts, ~(full & weighted)))
+
+
+def settle_small(G: SignedGraph, parts: list[Component]) -> dict[Component, Hierarchy]:
     """The answers for those of many components that need no stages."""
     if len(parts) < MANY or G.observations is not None:
         return {}
-    settled, of_size = {}, defaultdict(list)
+    settled, small = {}, []
     for part in parts:
         n = len(part.nodes)
         if part.edges - n + 1 < FEWEST_CYCLES:
-            settled[part] = _settled(np.zeros(n, dtype=int), np.ones(n), TOO_SMALL)
-        elif n <= STACKED_NODES:
-            of_size[n].append(part)
-    for equals in of_size.values():
-        for first in range(0, len(equals), STACK):
-            batch = equals[first : first + STACK]
-            groups = plain_groups(stacked(G.adjacency, np.array([part.nodes for part in batch])))
-            for part, plain, communities, labels, belief in zip(batch, *groups):
-                if plain:
-                    settled[part] = _settled(labels, belief, communities=communities)
+            settled[part] = _settled(np.zeros(n, int), np.zeros(n, int), np.ones(n), TOO_SMALL)
+        elif n <= MOST_NODES:
+            small.append(part)
+    if len(small) >= MANY and (small := _of_ties(G.adjacency, small)):
+        B, borders = _side_by_side(G.adjacency, small)
+        labels, communities, belief, _ = small_groups(B, borders)
+        for part, a, b in zip(small, borders[:-1].tolist(), borders[1:].tolist()):
+            settled[part] = _settled(labels[a:b], communities[a:b], belief[a:b])
     return settled
 
 # %% ../../nbs/detection/components.ipynb #82f51344

@@ -13,7 +13,7 @@ from gremban_nb.base.compiled import quiet_blas
 from gremban_nb.base.errors import InputError, check_integer, counted, warn
 from gremban_nb.base.graph import SignedGraph, as_graph
 from gremban_nb.base.progress import progress
-from gremban_nb.detection.components import Component, components_of, settle_plain, solve_each
+from gremban_nb.detection.components import Component, components_of, settle_small, solve_each
 from gremban_nb.detection.doubts import doubts
 from gremban_nb.detection.structure import Structure, as_levels
 from gremban_nb.inference.choosing import UNSETTLED
@@ -124,7 +124,7 @@ def detect(G: GraphLike, n_groups: int | None = None, *, random_state: Seed = 0)
     parts = components_of(G)
     if n_groups is not None:
         _check_total(check_integer("n_groups", n_groups, 1), parts)
-    own = settle_plain(G, parts) if n_groups is None else {}
+    own = settle_small(G, parts) if n_groups is None else {}
     rest = [part for part in parts if part not in own]
     solved = solve_each(
         "Detecting", rest, lambda part: find_hierarchy(part.A, G.observations, generator(seed))
