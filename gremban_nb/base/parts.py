@@ -121,3 +121,23 @@ def block_totals(A: Sparse, labels: Array) -> Array:
     q = int(labels.max()) + 1
     totals = _add_blocks(*rows_of(A), labels.astype(np.uint16), q)
     return np.asarray(totals.reshape(q, q, 2, 4).sum(axis=3).transpose(2, 0, 1))
+
+
+@kernel
+def _row_across(
+    first: int, last: int, starts: Array, columns: Array, weights: Array, side: Array, out: Array
+) -> None:
+    for i in range(first, last):
+        net, total = 0.0, 0.0
+        for e in range(starts[i], starts[i + 1]):
+            weight = weights[e] if side[columns[e]] != side[i] else 0.0
+            net, total = net + weight, total + abs(weight)
+        out[0, i], out[1, i] = net, total
+
+
+def weight_across(A: Sparse, side: Array) -> tuple[float, float]:
+    """The net and the total weight between the sides 0 and 1."""
+    (starts, columns, weights), out = rows_of(A), np.empty((2, len(side)))
+    over_rows(_row_across, starts, columns, weights, side.astype(np.uint8), out)
+    net, total = out.sum(axis=1) / 2
+    return float(net), float(total)

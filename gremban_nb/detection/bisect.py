@@ -6,11 +6,13 @@
 __all__ = ['bisect']
 
 # %% ../../nbs/detection/bisect.ipynb #5a99b98f
+from dataclasses import replace
+
 import numpy as np
 
 from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, generator
 from gremban_nb.base.graph import as_graph
-from gremban_nb.base.parts import block_totals, main_components, restricted, unit_scaled
+from gremban_nb.base.parts import degrees, main_components, restricted, unit_scaled, weight_across
 from gremban_nb.base.progress import progress
 from gremban_nb.detection.structure import Structure
 from gremban_nb.solver.eigen import Request, eigenpairs
@@ -27,35 +29,37 @@ CAREFUL = 1e-4, 1e4  # the error allowed in the mode, and the odds against overl
 HASTY = 1e-2, 20  # the same from MANY_NODES on
 
 
+def _is_hostile(A: Sparse, side: Array) -> bool:
+    """Is there more hostile weight between the sides than friendly?"""
+    return weight_across(A, side)[0] < 0
+
+
 def _leading_splits(
     A: Sparse, normalized: bool, rng: np.random.Generator
 ) -> list[tuple[int, Array]]:
     """The block and the split of the lowest acceptable mode, or of two if they tie."""
     operator = minus_laplacian(A, normalized)
     trivial = 1 / operator.scale[UNSIGNED]
-    known = [trivial[None] / np.sqrt((trivial**2).sum()), np.empty((0, len(trivial)))]
+    known = trivial[None] / np.sqrt((trivial**2).sum()), np.empty((0, len(trivial)))
     angle, odds = HASTY if A.shape[0] > MANY_NODES else CAREFUL
+    request, passed = Request(1, known, angle=angle, odds=odds, runs={}), 0
     while True:
-        pairs = eigenpairs(
-            operator, Request(1, (known[0], known[1]), angle=angle, odds=odds), rng, repeats=False
-        )
+        pairs = eigenpairs(operator, replace(request, k=passed + 1), rng, repeats=False)
         splits = []
-        for _, x, block in zip(*pairs):
+        for _, x, block in zip(*pairs.take(slice(passed, None))):
             side = negative_side(x)
-            if block == SIGNED and not (
-                side.any() and np.subtract(*block_totals(A, side))[0, 1] < 0
-            ):
-                known[SIGNED] = np.vstack([known[SIGNED], x])
-            else:
+            if block == UNSIGNED or _is_hostile(A, side):
                 splits.append((int(block), side))
+        passed = max(len(pairs.values), passed + 1)
         if splits:
             return splits
 
 
 def _is_sparse(A: Sparse, side: Array) -> bool:
     """Do fewer edges cross than the degrees would send across by chance?"""
-    totals = block_totals(A, side).sum(axis=0)
-    return len(totals) == 2 and bool(totals[0, 1] ** 2 < totals[0, 0] * totals[1, 1])
+    across = weight_across(A, side)[1]
+    inside = np.bincount(side, degrees(A), minlength=2) - across
+    return bool(across**2 < inside[0] * inside[1])
 
 # %% ../../nbs/detection/bisect.ipynb #88c125c4
 def bisect(G: GraphLike, normalized: bool = True, *, random_state: Seed = 0) -> Structure:

@@ -45,6 +45,7 @@ class Request:
     the floor. Any other is missed with a chance of one in `odds`.
 
     If `murk` is given, piles of close values are not resolved. Below that level they are left out.
+    If `runs` is given, the search is kept there, and a request for more pairs can go on from it.
     """
 
     k: int
@@ -54,6 +55,7 @@ class Request:
     blur: float = 0.0
     odds: float = 1e4
     murk: float | None = None
+    runs: dict[tuple[str, int], list[Lanczos]] | None = None
 
 
 def _joined(parts: list[Pairs]) -> Pairs:
@@ -112,7 +114,27 @@ def _settled(run: Lanczos, request: Request, demands: Demands, norm: float) -> i
 
 
 STRIDE = 4  # steps between looks at the Ritz values, where a look costs as much as a product
-LONG = 60_000  # nodes from which the two runs are worth a thread each
+LONG = 1_000_000  # entries of the basis that a step must read to be worth a thread
+HURRIED_ROWS = 3  # a step that cleans nothing reads about so many vectors
+SKEW = 0.01  # the overlap allowed in the basis, as a share of the angle
+
+
+def _start(request: Request, rng: np.random.Generator, precision: str) -> list[Lanczos]:
+    """A run for each block: those that an earlier request left, if they will do."""
+    size = max(30, 2 * request.k + 15)
+    skew = min(SKEW * request.angle, np.finfo(precision).eps ** 0.5)
+    left = {} if request.runs is None else request.runs
+    if (precision, size) not in left:
+        left.clear()
+        left[precision, size] = [
+            Lanczos(known.astype(precision), size, child, skew)
+            for known, child in zip(request.known, rng.spawn(2))
+        ]
+    return left[precision, size]
+
+
+def _is_long(run: Lanczos) -> bool:
+    return bool(run.basis.shape[1] * (HURRIED_ROWS if run.hurried else run.used) > LONG)
 
 
 def _lanczos(
@@ -122,17 +144,13 @@ def _lanczos(
     steps: int,
     precision: str = "float64",
 ) -> Pairs | None:
-    size = max(30, 2 * request.k + 15)
-    runs = [
-        Lanczos(known.astype(precision), size, child)
-        for known, child in zip(request.known, rng.spawn(2))
-    ]
+    runs = _start(request, rng, precision)
     counts: list[int | None] = [None, None]
     stride = 1 if operator.A.nnz > WORTH_SHARING else STRIDE
     for step in range(1, steps + 1):
         products, look = operator.apply(runs[0].vector, runs[1].vector), step % stride == 0
         going = [(run, row, look) for run, row, n in zip(runs, products, counts) if n is None]
-        in_threads(lambda job: Lanczos.extend(*job), going, operator.A.shape[0] > LONG)
+        in_threads(lambda job: Lanczos.extend(*job), going, any(map(_is_long, runs)))
         if not look:
             continue
         demands = _demands(runs, request, step)
@@ -242,7 +260,9 @@ def _with_twins(
         known = [np.vstack([request.known[b], pairs.vectors[pairs.blocks == b]]) for b in (0, 1)]
         last = pairs.values[request.k - 1 : request.k]
         floor = max([request.floor, *last]) + 10 * ROUNDING * operator.norm
-        more = _sparse(operator, replace(request, known=(known[0], known[1]), floor=floor), rng)
+        more = _sparse(
+            operator, replace(request, known=(known[0], known[1]), floor=floor, runs=None), rng
+        )
         if not (more.values > floor + request.blur).any():
             break
         pairs = _joined([pairs, more.take(more.values > floor)])
@@ -254,7 +274,12 @@ def eigenpairs(
 ) -> Pairs:
     """Answer a `Request`, adding a pair of the other block that ties with the last."""
     n, k = operator.A.shape[0], request.k
-    hurried = k == 1 and request.angle > 0 and not repeats and operator.A.nnz > WELL_FILLED
+    hurried = (
+        request.runs is not None
+        and request.angle > 0
+        and not repeats
+        and operator.A.nnz > WELL_FILLED
+    )
     dense = (n <= DENSE and not hurried) or 8 * (k + max(map(len, request.known))) > n
     entry_bytes = 40 if request.angle >= ROUGH and not dense else 80  # with the solver's own
     check_memory(

@@ -9,23 +9,49 @@ __all__ = []
 import numpy as np
 
 from gremban_nb.base.arrays import Array
+from gremban_nb.base.compiled import kernel
+
+# %% ../../nbs/solver/lanczos.ipynb #918f6d8e
+STRETCH = 2048  # entries of a vector that stay in the fastest cache while the rows pass by
+
+
+@kernel
+def _take_off(w: Array, coefficients: Array, rows: Array) -> None:
+    """Subtract `coefficients @ rows` from `w`. NumPy would first ask for room to hold it."""
+    for first in range(0, len(w), STRETCH):
+        part = w[first : first + STRETCH]
+        for k in range(len(rows)):
+            factor, row = coefficients[k], rows[k, first : first + STRETCH]
+            for i in range(len(part)):
+                part[i] -= factor * row[i]
 
 # %% ../../nbs/solver/lanczos.ipynb #f7bba226
 BREAKDOWN = 50  # a new direction shorter than so many rounding errors is none
-POOR = 1e-3  # a residual above this share of the spectrum has not yet spoilt single precision
+GROWTH = 4.0  # times size over coupling is the most by which a step can multiply the drift
 KEPT = 0.6  # the share of a full basis that a restart keeps
 
 
 class Lanczos:
-    """Thick-restart Lanczos orthogonal to the rows of `known`, and in their precision."""
+    """Thick-restart Lanczos orthogonal to the rows of `known`, and in their precision.
 
-    def __init__(self, known: Array, size: int, rng: np.random.Generator) -> None:
+    The vectors of the basis may overlap by up to `skew`.
+    """
+
+    def __init__(
+        self, known: Array, size: int, rng: np.random.Generator, skew: float = 0.0
+    ) -> None:
         self.known, self.rng, self.used, self.steps = known, rng, 0, 0
         self.basis = np.empty((size + 1, known.shape[1]), known.dtype)
         self.small = np.zeros((size + 1, size + 1))
         self.values, self.residuals, self.lowest = np.empty(0), np.empty(0), np.inf
         self.restarted_at, self.size = 0, 0.0  # the size is that of the largest entry so far
+        self.skew, self.drift = skew, float(np.finfo(known.dtype).eps)
         self._draw()
+
+    @property
+    def hurried(self) -> bool:
+        """Is the basis still so good that the next vector needs no cleaning?"""
+        return self.drift < self.skew
 
     @property
     def vector(self) -> Array:
@@ -37,7 +63,7 @@ class Lanczos:
             before = np.sqrt(w @ w)
             for rows in self.basis[first : self.used], self.known:
                 if len(rows):
-                    w -= np.dot(rows @ w, rows)
+                    _take_off(w, rows @ w, rows)
             if (after := float(np.sqrt(w @ w))) >= before / 2:
                 break
         return after
@@ -55,10 +81,9 @@ class Lanczos:
         self.small[j, j] = self.basis[j] @ product
         first = 0 if self.restarted_at == j else j - 1
         coefficients = self.small[j, first : j + 1].astype(product.dtype)
-        product -= np.dot(coefficients, self.basis[first : j + 1])
+        _take_off(product, coefficients, self.basis[first : j + 1])
         self.used, self.steps = j + 1, self.steps + 1
-        hurried = product.dtype == np.float32 and self._far_from_converged()
-        coupling = self._orthogonalize(product, j if hurried else 0)
+        coupling = self._orthogonalize(product, j + 1 if self.hurried else 0)
         self.size = max(self.size, np.abs(coefficients).max())
         if coupling > BREAKDOWN * np.finfo(product.dtype).eps * self.size:
             np.multiply(product, 1 / coupling, out=self.basis[j + 1])
@@ -66,19 +91,17 @@ class Lanczos:
             coupling = 0.0
             self._draw()
         self.small[j + 1, j] = coupling
+        self.drift *= GROWTH * self.size / coupling if coupling > 0 else np.inf
         full = self.used == len(self.basis) - 1
         if look or full:
             values, rotation = np.linalg.eigh(self.small[: j + 1, : j + 1])
             self.values, self.rotation = values[::-1], rotation[:, ::-1]
             self.residuals = np.abs(coupling * self.rotation[j])
             self.lowest = min(self.lowest, values[0])
+            rounding, least = np.finfo(product.dtype).eps * self.size, self.residuals.min()
+            self.drift = float(rounding / least) if least > 0 else np.inf
         if full:
             self._restart(coupling, int(KEPT * self.used))
-
-    def _far_from_converged(self) -> bool:
-        """Was every Ritz pair still poor when we looked, at the last step?"""
-        fresh = len(self.values) == self.steps - 1
-        return fresh and bool((self.residuals > POOR * np.abs(self.values).max(initial=0)).all())
 
     def _restart(self, coupling: float, keep: int) -> None:
         self.basis[:keep], self.basis[keep] = self.ritz_vectors(keep), self.vector

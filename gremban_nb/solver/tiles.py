@@ -22,6 +22,8 @@ from gremban_nb.base.compiled import (
 # %% ../../nbs/solver/tiles.ipynb #78d7a37f
 BAND = 2**15  # senders, so that a place and a sign fit in 16 bits
 WIDEST = 2**16  # receivers, whose sums fill half a megabyte
+NARROWEST = 2**12  # receivers, whose sums fit in the fastest cache
+ENOUGH = 1.5  # edges that a tile should get from each sender, which it reads anyway
 GRAIN = 8  # tiles begin at multiples of 2^8, so that a small table finds a receiver's tile
 
 
@@ -29,7 +31,8 @@ def tile_borders(A: Sparse) -> Array:
     """The first receiver of each tile, and then n. Each thread gets equally many edges."""
     n, parts = A.shape[0], THREADS if A.nnz > WORTH_SHARING else 1
     shares = np.searchsorted(A.indptr, np.arange(parts) * (A.nnz // parts)) >> GRAIN << GRAIN
-    firsts = [np.arange(first, last, WIDEST) for first, last in zip(shares, [*shares[1:], n])]
+    width = np.clip(int(ENOUGH * n * n / max(A.nnz, 1)) >> GRAIN << GRAIN, NARROWEST, WIDEST)
+    firsts = [np.arange(first, last, width) for first, last in zip(shares, [*shares[1:], n])]
     return np.append(np.concatenate(firsts), n)
 
 
@@ -61,7 +64,7 @@ def _signs_only(weights: Array) -> bool:
     return others == 0
 
 # %% ../../nbs/solver/tiles.ipynb #59f2fc28
-MANY_TILES = 24  # with more, a tile hears from too few senders for the processor to read ahead
+FEW = 0.8  # edges from each sender to a tile; with fewer, the processor cannot read ahead
 AHEAD = np.uint64(64)  # so we ask for the sender that lies this many edges ahead
 
 
@@ -78,7 +81,8 @@ def _receive(
     first: int, last: int, begins: Array, borders: Array, ends: Array, packed: Array, sizes: Array,
     terms: Array, scale: Array, diagonal: Array, x: Array, y: Array, out: Array,
 ) -> None:  # fmt: skip
-    sparse_tiles, last_edge = len(borders) > MANY_TILES, np.uint64(len(packed) - 1)
+    sparse_tiles = len(packed) < FEW * (len(borders) - 1) * len(x)
+    last_edge = np.uint64(len(packed) - 1)
     for tile in range(first, last):
         low, high, start = borders[tile], borders[tile + 1], begins[tile]
         sums = np.zeros((high - low, 2), terms.dtype)
