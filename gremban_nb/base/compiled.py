@@ -139,6 +139,15 @@ def over_rows(function: Callable[..., T], starts: Array, *arguments: Any) -> lis
     ranges = zip(cuts.tolist(), [*cuts[1:].tolist(), len(starts) - 1])
     return in_threads(lambda rows: function(*rows, starts, *arguments), ranges, parts > 1)
 
+# %% ../../nbs/base/compiled.ipynb #e9924ca6
+def in_advance(work: Callable[[], T]) -> Callable[[], T]:
+    """Hand `work` to another thread. Returns a function that waits for it, or takes it back."""
+    if THREADS == 1:
+        return cache(work)
+    with workers() as pool:
+        job = pool.submit(work)
+    return cache(lambda: work() if job.cancel() else job.result())
+
 # %% ../../nbs/base/compiled.ipynb #5ba78904
 _blas = cache(ThreadpoolController)
 _blas_limits: list[Any] = []

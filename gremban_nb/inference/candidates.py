@@ -7,11 +7,13 @@ __all__ = []
 
 # %% ../../nbs/inference/candidates.ipynb #12c0f866
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse, by_size, compact
+from gremban_nb.base.compiled import in_advance
 from gremban_nb.base.graph import with_weights
 from gremban_nb.inference.clarity import cohesion, modularity, neighbour_modularity, silhouette
 from gremban_nb.inference.mixture import fit_mixture
@@ -94,6 +96,15 @@ def _of_ties(scene: Scene, labels: Array) -> Candidate:
     clarity = max(separation, 0) * modularity(partition.blocks) / partition.size**THRIFT
     return Candidate(partition, clarity)
 
+
+def _judged(scene: Scene, proposals: Iterator[Array]) -> list[Candidate]:
+    """The `proposals` as candidates. An idle core may judge one while the next is made."""
+    if scene.A.nnz <= LARGE:
+        return [_of_ties(scene, labels) for labels in proposals]
+    pending = [in_advance(partial(_of_ties, scene, labels)) for labels in proposals]
+    last_first = [candidate() for candidate in reversed(pending)]  # those not yet begun
+    return last_first[::-1]
+
 # %% ../../nbs/inference/candidates.ipynb #f2a61da6
 def best_cut(cloud: Cloud, size: int) -> Array:
     """The cloud in `size` groups, from the tree whose cut holds together better."""
@@ -148,7 +159,7 @@ def find_candidates(scene: Scene) -> list[Partition]:
     pairs = max(n // 2, 2)
     if scene.cloud is None:
         proposals = from_above(scene, min(modes + SPARE_GROUPS, pairs))
-        found = [_of_ties(scene, labels) for labels in proposals]
+        found = _judged(scene, proposals)
     else:  # here a mode can have a group at each end
         found = list(_from_below(scene, scene.cloud, min(2 * modes + SPARE_GROUPS, pairs)))
     found.sort(key=lambda candidate: -round(candidate.clarity, DECIMALS))

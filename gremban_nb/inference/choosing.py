@@ -13,13 +13,20 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse
-from gremban_nb.base.compiled import in_threads
+from gremban_nb.base.compiled import in_advance, in_threads
 from gremban_nb.inference.camps import divided, two_camps
 from gremban_nb.inference.candidates import LARGE, Scene, find_candidates, set_scene
 from gremban_nb.inference.clarity import silhouette
-from gremban_nb.inference.evidence import MOST_MODELLED, Verdict, single_group, slack_for, weigh
+from gremban_nb.inference.evidence import (
+    MOST_MODELLED,
+    Verdict,
+    single_group,
+    slack_for,
+    weigh,
+)
 from gremban_nb.inference.modes import FIRST_MODES, MOST_MODES, Modes, modes_of_ties
 from gremban_nb.inference.naming import Partition, name_groups
+from gremban_nb.inference.noise import ABSENT
 from gremban_nb.inference.pieces import MOST_TESTED, find_pieces
 from gremban_nb.inference.temper import only_tempers
 
@@ -77,6 +84,25 @@ def clearest(scene: Scene, candidates: list[Partition], camps: Camps) -> Choice:
         partition = with_camps(scene.A, partition, camps)
     return Choice(partition, None, (FUZZY,) if separation < FAINT else (), max(separation, 0))
 
+# %% ../../nbs/inference/choosing.ipynb #47ebd3c0
+TEMPERAMENTAL = 3.0  # times the variance of random signs; triangles give 2, and real networks 10
+
+
+def _tempers_differ(A: Sparse) -> bool:
+    """Do the nodes' numbers of hostile ties vary far more than random signs would make them?"""
+    degree, hostile = np.diff(A.indptr), np.add.reduceat(A.data < 0, A.indptr[:-1], dtype=np.int32)
+    share = hostile.sum() / A.nnz
+    by_chance = A.nnz * share * (1 - share)
+    return bool(np.sum((hostile - share * degree) ** 2) > TEMPERAMENTAL * by_chance)
+
+
+def early_camps(A: Sparse, rng: np.random.Generator) -> Camps | None:
+    """The camps of a large network that will need them, already under way."""
+    n = A.shape[0]
+    if LARGE < A.nnz < (1 - ABSENT) * n * (n - 1) and _tempers_differ(A):
+        return in_advance(partial(two_camps, A, rng.spawn(1)[0]))
+    return None
+
 # %% ../../nbs/inference/choosing.ipynb #2d9e79ed
 class Survey(NamedTuple):
     """The choice, the other candidates for a level, and the scene that they come from."""
@@ -113,15 +139,13 @@ def _choose_among_ties(
 MANY_MODES = 4  # with fewer there is no crowd of small groups to overlook
 
 
-def _search(A: Sparse, modes: Modes, camps: Camps, rng: np.random.Generator) -> Array | None:
+def _search(A: Sparse, modes: Modes, rng: np.random.Generator) -> Array | None:
     """The pieces of a network, if it is worth a search and has any."""
     if modes.crowded:
         return find_pieces(A, modes, rng)
     if modes.noise is not None or modes.sure < MANY_MODES:
         return None
     pieces = find_pieces(A, modes, rng, modelled=A.nnz > LARGE)
-    if pieces is None and A.nnz > LARGE and modes.sure >= FIRST_MODES:
-        camps()  # they will be needed, and this thread has time for them
     most = MOST_TESTED if modes.sure >= FIRST_MODES else MOST_MODELLED
     if pieces is None or pieces.max() >= most:
         return None  # so many groups would show in the modes: these are twigs of a tree
@@ -141,12 +165,12 @@ def _settled_by(A: Sparse, modes: Modes, many: Partition) -> Choice | None:
     return Choice(many) if outnumber else None
 
 # %% ../../nbs/inference/choosing.ipynb #1192d27d
-def choose(scene: Scene, rng: np.random.Generator) -> Survey:
-    """Find the candidates, and the one that a user should see first."""
+def choose(scene: Scene, rng: np.random.Generator, camps: Camps | None = None) -> Survey:
+    """Find the candidates, and the one that a user should see first. `camps` may be under way."""
     A, modes, (for_search, for_camps) = scene.A, scene.modes, rng.spawn(2)
-    camps = cache(partial(two_camps, A, for_camps))
+    camps = camps or cache(partial(two_camps, A, for_camps))
     jobs: list[Callable[[], Any]] = [partial(find_candidates, scene)]
-    jobs.append(partial(_search, A, modes, camps, for_search))
+    jobs.append(partial(_search, A, modes, for_search))
     candidates, pieces = in_threads(lambda job: job(), jobs, A.nnz > LARGE)
     finest = []
     if pieces is not None:

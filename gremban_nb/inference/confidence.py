@@ -11,6 +11,7 @@ import math
 import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse, overlaps
+from gremban_nb.base.compiled import in_threads
 from gremban_nb.base.graph import edge_arrays
 from gremban_nb.base.merging import symmetric_matrix
 from gremban_nb.base.parts import components, degrees
@@ -19,8 +20,10 @@ from gremban_nb.inference.alliances import alliances
 from gremban_nb.inference.camps import camps_of_size
 from gremban_nb.inference.candidates import TREE_SAMPLE, Scene, cut_at, set_scene
 from gremban_nb.inference.choosing import choose
+from gremban_nb.inference.evidence import MOST_MODELLED, THREADS_FROM
 from gremban_nb.inference.modes import Modes, find_modes
 from gremban_nb.inference.noise import Noise
+from gremban_nb.inference.pieces import pieces_again
 from gremban_nb.inference.splitting import COINCIDE
 from gremban_nb.inference.tree import cloud_of
 
@@ -92,6 +95,7 @@ def stayed(labels: Array, again: Array) -> Array:
     return np.asarray(overlaps(labels, again).argmax(axis=1)[labels] == again)
 
 
+SIDE_BY_SIDE = 5_000_000  # entries up to which each core may have a resample in memory
 RESAMPLES = 8  # each costs about one detection, and with the first modes they stay below ten
 
 
@@ -102,7 +106,7 @@ def survival(
 
     If the number of groups is `free`, a resample may choose more of them, but never fewer.
     """
-    size, stays = int(labels.max()) + 1, []
+    size = int(labels.max()) + 1
     modes = find_modes(A, observations, 0, rng)
     if len(modes.blocks) < 2:
         modes = find_modes(A, observations, size, rng)
@@ -112,7 +116,14 @@ def survival(
             whole = set_scene(A, modes, rng)
             ways = _by_cut, _by_communities, _by_camps, _by_alliances
             way = max(ways, key=lambda each: stayed(labels, each(whole, size, rng)).mean())
-        for status.done in range(RESAMPLES):
-            scene = _resampled_scene(A, modes, size, rng)
-            stays.append(stayed(labels, way(scene, size, rng)))
+
+        def resample(own: np.random.Generator) -> Array:
+            if free and modes.noise is None and modes.crowded and size > MOST_MODELLED:
+                again = pieces_again(thinned(A, own), modes, own)  # only a search finds so many
+            else:
+                again = way(_resampled_scene(A, modes, size, own), size, own)
+            status.done += 1
+            return stayed(labels, again)
+
+        stays = in_threads(resample, rng.spawn(RESAMPLES), THREADS_FROM < A.nnz < SIDE_BY_SIDE)
     return np.asarray(np.mean(stays, axis=0))

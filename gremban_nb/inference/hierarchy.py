@@ -16,7 +16,7 @@ from gremban_nb.base.parts import restricted
 from gremban_nb.inference.background import background
 from gremban_nb.inference.bystanders import bystanders, nameless_pairs
 from gremban_nb.inference.candidates import set_scene
-from gremban_nb.inference.choosing import TEMPERS, Choice, choice_of, choose
+from gremban_nb.inference.choosing import TEMPERS, Camps, Choice, choice_of, choose, early_camps
 from gremban_nb.inference.evidence import Verdict, single_group
 from gremban_nb.inference.levels import nest
 from gremban_nb.inference.modes import Modes, find_modes, modes_of_ties
@@ -73,11 +73,13 @@ def is_weighted(A: Sparse) -> bool:
     return bool(np.ptp(np.abs(A.data)) > 0)
 
 
-def _survey(A: Sparse, modes: Modes, rng: np.random.Generator) -> Hierarchy:
+def _survey(
+    A: Sparse, modes: Modes, rng: np.random.Generator, camps: Camps | None = None
+) -> Hierarchy:
     if len(modes.blocks) == 0:
         return no_structure(A) if modes.noise is None else no_structure(A, WITHIN_NOISE)
     scene = set_scene(A, modes, rng)  # nodes as points
-    choice, others, scene = choose(scene, rng)  # candidates, their names, and the choice
+    choice, others, scene = choose(scene, rng, camps)  # candidates, their names, and the choice
     return Hierarchy(nest(scene, choice.partition, others, choice.separation), choice)
 
 
@@ -102,13 +104,14 @@ def find_hierarchy(A: Sparse, observations: float | None, rng: np.random.Generat
     """The levels of a connected network."""
     if too_small(A, observations):
         return no_structure(A, TOO_SMALL)
+    camps = early_camps(A, rng) if observations is None else None
     modes = find_modes(A, observations, 0, rng)  # the noise, and what stands out from it
     quiet = background(A, modes, rng)  # nodes that follow none of it
     if quiet is not None:
         kept = np.flatnonzero(~quiet)
         rest = restricted(A, kept)
         return _survey(rest, find_modes(rest, observations, 0, rng), rng)._replace(kept=kept)
-    found = _survey(A, modes, rng)
+    found = _survey(A, modes, rng, camps)
     if found.choice.partition.size == 1 and modes.noise is None and is_weighted(A):
         signs = with_weights(A, np.sign(A.data))
         levels, choice, *_ = _survey(signs, modes_of_ties(signs, 0, rng), rng)

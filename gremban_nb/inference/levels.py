@@ -12,7 +12,6 @@ from gremban_nb.base.arrays import Array, overlaps
 from gremban_nb.inference.candidates import Scene
 from gremban_nb.inference.naming import Partition, name_groups
 from gremban_nb.inference.noise import Noise
-from gremban_nb.inference.pairs import likeness_of
 from gremban_nb.inference.splitting import centres_of
 
 # %% ../../nbs/inference/levels.ipynb #0cfa0ba7
@@ -42,7 +41,7 @@ LEAST_DEVIATION = 0.005  # of likeness, for when too few pairs show how much it 
 def kinship(labels: Array, children: Partition, noise: Noise | None) -> float:
     """By how many standard deviations `children` in the same group are more alike than others."""
     parent = overlaps(children.labels, labels).argmax(axis=1)
-    likeness, related = likeness_of(children.blocks), parent[:, None] == parent
+    likeness, related = children.blocks.likeness, parent[:, None] == parent
     siblings, strangers = likeness[related & np.isfinite(likeness)], likeness[~related]
     sampling = 0 if noise is None else noise.observations**-0.5
     deviation = max(strangers.std(), sampling, LEAST_DEVIATION)

@@ -114,6 +114,7 @@ def _one_view(
     return Modes(coordinates, pairs.blocks, None, crowded, sure, triangles)
 
 
+PLENTY = 8  # modes, with which a large network of triangles leaves quiet groups to the search
 EVEN = 0.01  # even a small quiet community adds a larger share to the variance of the degrees
 
 
@@ -130,7 +131,8 @@ def modes_of_ties(
     centre, most = max(mean_sign(A), 0), MOST_MODES if thorough else FIRST_MODES
     triangles = closure(A) if A.shape[0] > DENSE else 0.0
     sharp = _one_view(bethe_operator(A, centre), at_least, most, rng, triangles)
-    if sharp.sure >= FIRST_MODES or _evenly_tied(A):  # no room for more, or none held down
+    plenty = PLENTY if A.nnz > REPEATS_BELOW and lift(A, triangles) > LEAST_LIFT else FIRST_MODES
+    if sharp.sure >= plenty or _evenly_tied(A):  # no need of more, or none held down
         return sharp
     gentle = _one_view(bethe_operator(A, centre, gentle=True), 0, most, rng, triangles)
     return gentle if gentle.sure > sharp.sure and len(gentle.blocks) >= at_least else sharp

@@ -47,6 +47,11 @@ class Blocks:
         """The number of ordered pairs of distinct nodes, and 1 where there is none."""
         return np.asarray(np.maximum(np.outer(self.sizes, self.sizes) - np.diag(self.sizes), 1))
 
+    @cached_property
+    def likeness(self) -> Array:
+        """The result of `likeness_of`, kept since it is asked for again and again."""
+        return likeness_of(self)
+
     def pooled(self, owner: Array) -> "Blocks":
         """The same for the unions of groups that `owner` numbers."""
         count = int(owner.max()) + 1
@@ -85,8 +90,10 @@ class Means(NamedTuple):
 
 def _inside(sums: Array, blocks: Blocks) -> Array:
     """The mean inside each group. A lone node has no inside, and takes its fiercest enmity."""
-    enmity = np.maximum(-(blocks.net / blocks.pairs).min(axis=1), 0)
-    return np.where(blocks.sizes > 1, (sums / blocks.pairs).diagonal(), enmity)
+    inside, lone = sums.diagonal() / blocks.pairs.diagonal(), np.flatnonzero(blocks.sizes <= 1)
+    if len(lone):
+        inside[lone] = np.maximum(-(blocks.net[lone] / blocks.pairs[lone]).min(axis=1), 0)
+    return np.asarray(inside)
 
 
 def block_means(sums: Array, blocks: Blocks, noise: Noise | None) -> Means:

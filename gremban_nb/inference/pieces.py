@@ -122,6 +122,10 @@ def without_strays(A: Sparse, labels: Array, again: Array) -> Array:
     return compact(placed)
 
 
+def _signs_matter(A: Sparse, modes: Modes) -> bool:
+    return bool(np.mean(modes.blocks == SIGNED) >= SIGNS_MATTER and A.data.max() > 0)
+
+
 def find_pieces(
     A: Sparse, modes: Modes, rng: np.random.Generator, modelled: bool = False
 ) -> Array | None:
@@ -129,7 +133,7 @@ def find_pieces(
 
     If only `modelled` ones are wanted, the first search decides whether to go on.
     """
-    signs_matter = np.mean(modes.blocks == SIGNED) >= SIGNS_MATTER and A.data.max() > 0
+    signs_matter = _signs_matter(A, modes)
     found: list[Array] = []
     ties = A if signs_matter else with_weights(A, np.abs(A.data))
     for labels, _ in searches(ties, rng, CROWDED_START if modes.crowded else 1.0):
@@ -146,4 +150,12 @@ def find_pieces(
     if max(labels.max(), again.max()) >= MOST_PIECES or _agreement(labels, again) < 1 - MISMATCH:
         return None
     labels = without_strays(ties, labels, again)
+    return labels if signs_matter else with_factions(A, labels, rng)
+
+
+def pieces_again(A: Sparse, modes: Modes, rng: np.random.Generator) -> Array:
+    """The groups of the last search, for a network very like one with these crowded `modes`."""
+    signs_matter = _signs_matter(A, modes)
+    ties = A if signs_matter else with_weights(A, np.abs(A.data))
+    *_, (labels, _) = searches(ties, rng, CROWDED_START)
     return labels if signs_matter else with_factions(A, labels, rng)
