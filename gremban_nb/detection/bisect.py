@@ -45,14 +45,14 @@ def _leading_splits(
     request, passed = Request(1, known, angle=angle, odds=odds, runs={}), 0
     while True:
         pairs = eigenpairs(operator, replace(request, k=passed + 1), rng, repeats=False)
-        splits = []
+        splits: dict[int, Array] = {}  # of tied modes in one block, any one will do
         for _, x, block in zip(*pairs.take(slice(passed, None))):
             side = negative_side(x)
             if block == UNSIGNED or _is_hostile(A, side):
-                splits.append((int(block), side))
+                splits.setdefault(int(block), side)
         passed = max(len(pairs.values), passed + 1)
         if splits:
-            return splits
+            return list(splits.items())
 
 
 def _is_sparse(A: Sparse, side: Array) -> bool:

@@ -24,7 +24,7 @@ from gremban_nb.inference.evidence import (
     slack_for,
     weigh,
 )
-from gremban_nb.inference.modes import FIRST_MODES, MOST_MODES, Modes, modes_of_ties
+from gremban_nb.inference.modes import FIRST_MODES, MOST_MODES, Modes, has_pile, modes_of_ties
 from gremban_nb.inference.naming import Partition, name_groups
 from gremban_nb.inference.noise import ABSENT
 from gremban_nb.inference.pieces import MOST_TESTED, find_pieces
@@ -143,10 +143,11 @@ def _search(A: Sparse, modes: Modes, rng: np.random.Generator) -> Array | None:
     """The pieces of a network, if it is worth a search and has any."""
     if modes.crowded:
         return find_pieces(A, modes, rng)
-    if modes.noise is not None or modes.sure < MANY_MODES:
+    piled = A.nnz <= LARGE and has_pile(A, modes.triangles)
+    if modes.noise is not None or (modes.sure < MANY_MODES and not piled):
         return None
     pieces = find_pieces(A, modes, rng, modelled=A.nnz > LARGE)
-    most = MOST_TESTED if modes.sure >= FIRST_MODES else MOST_MODELLED
+    most = MOST_TESTED if modes.sure >= FIRST_MODES or piled else MOST_MODELLED
     if pieces is None or pieces.max() >= most:
         return None  # so many groups would show in the modes: these are twigs of a tree
     return pieces

@@ -45,8 +45,11 @@ def closure(A: Sparse) -> float:
 
 
 MOST_LIFT = 0.15  # more triangles than give this come from groups, and are no noise
+MOST_OF_THE_WAY = 0.5  # from the noise to the trivial mode; a higher pile is of parts nearly apart
 
 
 def lift(A: Sparse, triangles: float) -> float:
     """How far so many `triangles` on each edge raise the edge of the noise."""
-    return min(triangles / (2 * math.sqrt(max(_onward(A), 1))), MOST_LIFT)
+    r = math.sqrt(max(_onward(A), 1))
+    trivial = (r + 1 / r) / 2  # the strength of the mode in which all nodes agree
+    return min(triangles / (2 * r), MOST_LIFT, MOST_OF_THE_WAY * (trivial - 1))

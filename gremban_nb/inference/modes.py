@@ -88,10 +88,32 @@ def _ends_prominent(excess: Array) -> bool:
 LEAST_LIFT = 0.02  # groups alone make a few triangles, and their weakest modes must not be lost
 
 
+def has_pile(A: Sparse, triangles: float) -> bool:
+    """Do so many `triangles` on each edge raise a pile of modes above the noise?"""
+    return lift(A, triangles) > LEAST_LIFT
+
+
 def _murk(A: Sparse, triangles: float) -> float:
     """The strength below which a pile of modes is noise."""
-    lifted = lift(A, triangles)
-    return 1 + lifted if lifted > LEAST_LIFT else -math.inf
+    return 1 + lift(A, triangles) if has_pile(A, triangles) else -math.inf
+
+
+def _is_crowd(pairs: Pairs, most: int, floor: float) -> bool:
+    """Were the `most` that we asked for all found, and all prominent?"""
+    return len(pairs.values) == most and _ends_prominent(pairs.values - floor)
+
+
+def _beyond_pile(
+    operator: Operator, most: int, floor: float, murk: float, rng: np.random.Generator
+) -> Pairs:
+    """The strongest modes without the pile in the `murk`, unless that is a crowd."""
+    pairs = _strongest(operator, most, floor, rng, murk)
+    second = pairs.values[1] if len(pairs.values) > 1 else floor
+    shadow = floor + PROMINENT * (second - floor)
+    if len(pairs.values) == most or murk <= shadow:
+        return pairs
+    with_pile = _strongest(operator, most, shadow, rng, -math.inf)
+    return with_pile if _is_crowd(with_pile, most, floor) else pairs
 
 # %% ../../nbs/inference/modes.ipynb #1811db72
 DAMPING = 0.125  # off the power 1/2, which rebuilds the matrix but lets one mode drown the rest
@@ -99,12 +121,20 @@ SLACK = 3.0  # the edge of the noise fluctuates by n^(-2/3); modes this many bel
 
 
 def _one_view(
-    operator: Operator, at_least: int, most: int, rng: np.random.Generator, triangles: float = 0.0
+    operator: Operator,
+    at_least: int,
+    rng: np.random.Generator,
+    thorough: bool = False,
+    triangles: float = 0.0,
 ) -> Modes:
-    fluctuation, most = operator.A.shape[0] ** (-2 / 3), max(most, at_least)
-    floor = 1 - SLACK * fluctuation
-    pairs = _strongest(operator, most, floor, rng, _murk(operator.A, triangles))
-    crowded = len(pairs.values) == most and _ends_prominent(pairs.values - floor)
+    fluctuation = operator.A.shape[0] ** (-2 / 3)
+    most = max(MOST_MODES if thorough else FIRST_MODES, at_least)
+    floor, murk = 1 - SLACK * fluctuation, _murk(operator.A, triangles)
+    if thorough:
+        pairs = _strongest(operator, most, floor, rng, murk)
+    else:
+        pairs = _beyond_pile(operator, most, floor, murk, rng)
+    crowded = _is_crowd(pairs, most, floor)
     if len(pairs.values) < at_least:
         pairs, floor = _strongest(operator, at_least, BLUR, rng), 0.0
     elif len(pairs.values) == most and not crowded:
@@ -113,7 +143,7 @@ def _one_view(
     sure = int(np.count_nonzero(pairs.values > 1 + fluctuation))
     return Modes(coordinates, pairs.blocks, None, crowded, sure, triangles)
 
-
+# %% ../../nbs/inference/modes.ipynb #00f3cce3
 PLENTY = 8  # modes, with which a large network of triangles leaves quiet groups to the search
 EVEN = 0.01  # even a small quiet community adds a larger share to the variance of the degrees
 
@@ -127,14 +157,17 @@ def _evenly_tied(A: Sparse) -> bool:
 def modes_of_ties(
     A: Sparse, at_least: int, rng: np.random.Generator, thorough: bool = False
 ) -> Modes:
-    """The modes of the Bethe Hessian, or of the gentle one if that shows more."""
-    centre, most = max(mean_sign(A), 0), MOST_MODES if thorough else FIRST_MODES
+    """The modes of the Bethe Hessian, or of the gentle one if that shows more.
+
+    It is time to be `thorough` when a search has found no groups behind crowded modes.
+    """
+    centre = max(mean_sign(A), 0)
     triangles = closure(A) if A.shape[0] > DENSE else 0.0
-    sharp = _one_view(bethe_operator(A, centre), at_least, most, rng, triangles)
-    plenty = PLENTY if A.nnz > REPEATS_BELOW and lift(A, triangles) > LEAST_LIFT else FIRST_MODES
+    sharp = _one_view(bethe_operator(A, centre), at_least, rng, thorough, triangles)
+    plenty = PLENTY if A.nnz > REPEATS_BELOW and has_pile(A, triangles) else FIRST_MODES
     if sharp.sure >= plenty or _evenly_tied(A):  # no need of more, or none held down
         return sharp
-    gentle = _one_view(bethe_operator(A, centre, gentle=True), 0, most, rng, triangles)
+    gentle = _one_view(bethe_operator(A, centre, gentle=True), 0, rng, thorough, triangles)
     return gentle if gentle.sure > sharp.sure and len(gentle.blocks) >= at_least else sharp
 
 # %% ../../nbs/inference/modes.ipynb #28c49638

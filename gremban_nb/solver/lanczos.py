@@ -68,6 +68,15 @@ class Lanczos:
                 break
         return after
 
+    def _cleaned(self, w: Array) -> float:
+        """The length of the new direction `w`, once it is as clean as it must be."""
+        if self.hurried:
+            length = self._orthogonalize(w, self.used)
+            self.drift *= GROWTH * self.size / length if length > 0 else np.inf
+            if self.hurried:
+                return length
+        return self._orthogonalize(w)
+
     def _draw(self) -> None:
         w = self.rng.random(self.basis.shape[1], self.basis.dtype) - 0.5
         self.basis[self.used] = w / self._orthogonalize(w)
@@ -83,23 +92,23 @@ class Lanczos:
         coefficients = self.small[j, first : j + 1].astype(product.dtype)
         _take_off(product, coefficients, self.basis[first : j + 1])
         self.used, self.steps = j + 1, self.steps + 1
-        coupling = self._orthogonalize(product, j + 1 if self.hurried else 0)
         self.size = max(self.size, np.abs(coefficients).max())
+        coupling = self._cleaned(product)
         if coupling > BREAKDOWN * np.finfo(product.dtype).eps * self.size:
             np.multiply(product, 1 / coupling, out=self.basis[j + 1])
         else:  # the basis spans an invariant subspace: look elsewhere
             coupling = 0.0
             self._draw()
         self.small[j + 1, j] = coupling
-        self.drift *= GROWTH * self.size / coupling if coupling > 0 else np.inf
         full = self.used == len(self.basis) - 1
         if look or full:
             values, rotation = np.linalg.eigh(self.small[: j + 1, : j + 1])
             self.values, self.rotation = values[::-1], rotation[:, ::-1]
             self.residuals = np.abs(coupling * self.rotation[j])
             self.lowest = min(self.lowest, values[0])
-            rounding, least = np.finfo(product.dtype).eps * self.size, self.residuals.min()
-            self.drift = float(rounding / least) if least > 0 else np.inf
+            if self.hurried:  # the residuals tell the drift better than its bound does
+                rounding, least = np.finfo(product.dtype).eps * self.size, self.residuals.min()
+                self.drift = float(rounding / least) if least > 0 else np.inf
         if full:
             self._restart(coupling, int(KEPT * self.used))
 
@@ -109,6 +118,7 @@ class Lanczos:
         self.small[:] = np.diag(np.pad(self.values, (0, len(self.small) - keep)))
         self.small[keep, :keep] = coupling * self.rotation[-1, :keep]
         self.used, self.restarted_at, self.rotation = keep, keep, np.eye(keep)
+        self.drift = np.inf  # what is kept carries its overlaps along, and they would compound
 
     def ritz_vectors(self, count: int) -> Array:
         """The approximate eigenvectors of the `count` largest Ritz values, as rows."""
