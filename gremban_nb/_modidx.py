@@ -958,6 +958,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                'gremban_nb/inference/evidence.py'),
                                                'gremban_nb.inference.evidence.slack_for': ( 'inference/evidence.html#slack_for',
                                                                                             'gremban_nb/inference/evidence.py'),
+                                               'gremban_nb.inference.evidence.toll_for': ( 'inference/evidence.html#toll_for',
+                                                                                           'gremban_nb/inference/evidence.py'),
                                                'gremban_nb.inference.evidence.weigh': ( 'inference/evidence.html#weigh',
                                                                                         'gremban_nb/inference/evidence.py'),
                                                'gremban_nb.inference.evidence.weigh_given': ( 'inference/evidence.html#weigh_given',

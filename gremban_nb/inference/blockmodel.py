@@ -91,7 +91,7 @@ def _evidence(edges: Edges, score: float, classes: Array) -> float:
     k, counts, q = edges.degree, edges.counts, len(classes)
     one_group = counts @ (np.log(counts / (k.sum() ** 2 - k @ k)) - 1) / 2
     rates = len(counts) * (len(np.unique(classes)) - 1)
-    cost = rates * math.log(k.sum() / 2) / 2 + (q - 1) * math.log(len(k)) / 2
+    cost = rates * math.log(k.sum() / 2) / 2 + (q - 1) * (math.log(len(k)) / 2 + edges.toll)
     return float(score - one_group - cost + math.lgamma(q + 1))  # q! names for the same groups
 
 # %% ../../nbs/inference/blockmodel.ipynb #57be610c

@@ -22,6 +22,7 @@ from gremban_nb.inference.evidence import (
     Verdict,
     single_group,
     slack_for,
+    toll_for,
     weigh,
 )
 from gremban_nb.inference.modes import FIRST_MODES, MOST_MODES, Modes, has_pile, modes_of_ties
@@ -121,7 +122,8 @@ def _choose_among_ties(
 ) -> Survey:
     A, modes = scene.A, scene.modes
     slack = 0.0 if modes.crowded else slack_for(modes.triangles)
-    verdict = weigh(A, candidates + finest, modes.counted | {p.size for p in finest}, slack)
+    sizes = modes.counted | {partition.size for partition in finest}
+    verdict = weigh(A, candidates + finest, sizes, slack, toll_for(A, modes.triangles))
     if verdict is not None:  # the evidence has spoken against anything finer
         choice, evidence = choice_of(verdict), verdict.evidence
         candidates = [other for other in candidates if other.size < verdict.partition.size]
@@ -160,7 +162,7 @@ def _settled_by(A: Sparse, modes: Modes, many: Partition) -> Choice | None:
         tested = modes.noise is None and A.nnz > LARGE
         return Choice(many) if outnumber or tested else None
     if (modes.crowded or A.nnz > LARGE) and many.size >= min(modes.counted):
-        verdict = weigh(A, [many], set())
+        verdict = weigh(A, [many], set(), toll=toll_for(A, modes.triangles))
         if verdict is not None and verdict.evidence > 0:
             return choice_of(verdict)
     return Choice(many) if outnumber else None

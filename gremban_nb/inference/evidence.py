@@ -14,7 +14,7 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse, by_size, compact, members
 from gremban_nb.base.compiled import in_threads, kernel
-from gremban_nb.inference.blockmodel import free, refine, tied, type_counts
+from gremban_nb.inference.blockmodel import COSTLY, free, refine, tied, type_counts
 from gremban_nb.inference.naming import Partition, name_as_given, name_groups
 from gremban_nb.inference.propagation import Edges
 
@@ -185,20 +185,24 @@ def loosen(edges: Edges, best: Verdict) -> Verdict:
 
 # %% ../../nbs/inference/evidence.ipynb #c39be07f
 WEAK_EVIDENCE = 3.0  # nats; a small graph can hardly pay for its parameters, however clear it is
-
-
 MOST_MODELLED = 64  # groups; each takes four bytes an edge, and more show only if distinct
+KNOT = 100.0  # nats; with a triangle on each edge, chance knots gain tens, and groups hundreds
+
+
+def toll_for(A: Sparse, triangles: float) -> float:
+    """What a further group must gain to be more than a knot, with so many `triangles` an edge."""
+    return KNOT * min(triangles, 1) if A.nnz > COSTLY else 0.0
 
 
 def weigh(
-    A: Sparse, candidates: list[Partition], counted: set[int], slack: float = 0.0
+    A: Sparse, candidates: list[Partition], counted: set[int], slack: float = 0.0, toll: float = 0.0
 ) -> Verdict | None:
     """The block model's answer, or None if that model does not describe the network.
 
     `candidates` come clearest first, and `counted` holds the sizes that the modes suggest. Their
     dispersion may be too high by `slack`, if the refinement then mends that.
     """
-    edges, best = Edges(A), single_group(A)
+    edges, best = Edges(A, toll), single_group(A)
     if candidates:
         nearest = [min(candidates, key=lambda p: abs(p.size - size)) for size in sorted(counted)]
         starts = [partition.labels for partition in [candidates[0], *nearest]]

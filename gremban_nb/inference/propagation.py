@@ -52,9 +52,10 @@ def _number_edges(starts: Array, columns: Array, slots: Array) -> None:
 
 
 class Edges:
-    """A graph as messages see it."""
+    """A graph as messages see it. Each further group must gain `toll` nats beyond its cost."""
 
-    def __init__(self, A: Sparse) -> None:
+    def __init__(self, A: Sparse, toll: float = 0.0) -> None:
+        self.toll = toll
         self.A, self.types, self.degree = A, edge_types(A.data), np.diff(A.indptr).astype(float)
         self.starts, self.columns, self.weights = rows_of(A)
         self.counts = np.array(
