@@ -102,6 +102,8 @@ def _timed_networks() -> Iterator[tuple[str, str, gb.SignedGraph, Any]]:
     for groups in 10, 50, 200:
         yield f"{groups} groups", "made up", *networks.social(groups)
     yield "14 groups, degree 30", "made up", *networks.social(14, 170_000, 30)
+    for groups in 2, 8, 40:
+        yield f"{groups} groups, degree 10", "made up", *networks.social(groups, 135_000, 10)
     yield "geometric", "made up", *networks.geometric()
 
 
@@ -174,17 +176,22 @@ def small_components() -> Iterator[dict[str, Any]]:
         rows = [(v, rng.integers(v), rng.choice([-1, 1])) for v in range(1, 8)]
         return gb.SignedGraph.from_edges(rows).adjacency
 
-    def rivals() -> Any:
-        return gb.block_model([6, 6], (1, 0.05), (0.05, 1), random_state=rng)[0].adjacency
+    def drawn(model: Callable[..., Any], *arguments: Any) -> Callable[[], Any]:
+        return lambda: model(*arguments, random_state=rng)[0].adjacency
 
-    def friends() -> Any:
-        return gb.block_model([6, 6], (1.5, 0.08), (0.1, 0.02), random_state=rng)[0].adjacency
-
-    kinds = {"trees of 8 nodes": tree, "pairs of factions": rivals, "pairs of communities": friends}
+    kinds = {
+        "trees of 8 nodes": tree,
+        "pairs of factions": drawn(gb.block_model, [6, 6], (1, 0.05), (0.05, 1)),
+        "pairs of communities": drawn(gb.block_model, [6, 6], (1.5, 0.08), (0.1, 0.02)),
+        "three factions": drawn(gb.block_model, [7, 7, 6], (0.8, 0.05), (0.05, 0.8)),
+        "nested": drawn(gb.nested_model, [[5, 5]] * 2, (1.2, 0, 0.04), (0, 1.2, 0.04)),
+        "noise of 20 nodes": drawn(gb.block_model, [20], (0.2, 0), (0.2, 0)),
+    }
     for name, draw in kinds.items():
         G = gb.SignedGraph(sp.block_diag([draw() for _ in range(1000)]))
         sizes, degree = [G.n_nodes // 2] * 2, 2 * G.n_edges / G.n_nodes
         whole, _ = gb.block_model(sizes, (1, 0.05), (0.05, 1), mean_degree=degree)
         jobs = {"detect": partial(gb.detect, G), "whole": partial(gb.detect, whole)}
-        jobs["whole"]()
-        yield {"components": name, "edges": G.n_edges} | taking_turns(jobs, rounds=1)
+        for job in jobs.values():
+            job()
+        yield {"components": name, "edges": G.n_edges} | taking_turns(jobs, rounds=3)

@@ -252,5 +252,24 @@ def test_many_tiny_groups():
     assert ari(np.arange(2000) // 4, gb.detect(ring).labels) == 1
 
 
+@pytest.mark.parametrize(("size", "outside", "hostile"), [(4, 3, 0), (5, 6, 0), (6, 6, 1)])
+def test_cliques_whose_modes_look_like_noise(size, outside, hostile, rng):
+    """Each node has ties outside its clique, which are `hostile` between odd and even cliques."""
+    clique = np.arange(1200) // size
+    W = np.equal.outer(clique, clique).astype(float)
+    u, v = rng.integers(1200, size=(2, 600 * outside))
+    W[u, v] = W[v, u] = np.where(hostile & (clique[u] + clique[v]), -1, 1)
+    found = gb.detect(np.triu(W, 1) + np.triu(W, 1).T)
+    assert max(ari(clique, level.labels) for level in found.levels) > 0.9
+
+
+def test_closed_triangles_are_no_groups(rng):
+    graph = nx.gnm_random_graph(3000, 15_000, seed=1)
+    around = [list(graph[v]) for v in graph if len(graph[v]) > 1]
+    for middle in rng.integers(len(around), size=5000):
+        graph.add_edge(*rng.choice(around[middle], 2, replace=False).tolist())
+    assert gb.detect(graph).kind == "none"
+
+
 def test_the_twigs_of_a_sparse_network_are_not_its_groups(data):
     assert len(gb.detect(gb.read(data / "slashdot-small.txt")).groups()) < 20

@@ -187,7 +187,7 @@ def choose(scene: Scene, rng: np.random.Generator, camps: Camps | None = None) -
     if modes.noise is not None:
         return Survey(clearest(scene, candidates, camps), candidates, scene)
     if modes.crowded:
-        scene = set_scene(A, modes_of_ties(A, 0, rng, thorough=True), rng)
+        scene = set_scene(A, modes_of_ties(A, 1, rng, thorough=True), rng)
         candidates = find_candidates(scene)
     survey = _choose_among_ties(scene, candidates, finest, camps, rng)
     if scene.modes.crowded and pieces is None:

@@ -131,7 +131,7 @@ def _one_view(
     most = max(MOST_MODES if thorough else FIRST_MODES, at_least)
     floor, murk = 1 - SLACK * fluctuation, _murk(operator.A, triangles)
     if thorough:
-        pairs = _strongest(operator, most, floor, rng, murk)
+        pairs = _strongest(operator, most, max(floor, murk), rng, murk)
     else:
         pairs = _beyond_pile(operator, most, floor, murk, rng)
     crowded = _is_crowd(pairs, most, floor)

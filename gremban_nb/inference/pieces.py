@@ -76,6 +76,13 @@ def searches(
             return
 
 # %% ../../nbs/inference/pieces.ipynb #82e35f2a
+SIGNS_MATTER = 0.25  # with fewer signed modes than this share, look at the ties alone
+
+
+def _signs_matter(A: Sparse, modes: Modes) -> bool:
+    return bool(np.mean(modes.blocks == SIGNED) >= SIGNS_MATTER and A.data.max() > 0)
+
+
 def with_factions(A: Sparse, communities: Array, rng: np.random.Generator) -> Array:
     """Each community cut in two, if the signs inside the communities show sides."""
     u, v, w = edge_arrays(A)
@@ -86,11 +93,9 @@ def with_factions(A: Sparse, communities: Array, rng: np.random.Generator) -> Ar
     side = least_frustrated(inner, rng)
     return divided(A, communities, side) if camp_evidence(inner, side) > 0 else communities
 
-
+# %% ../../nbs/inference/pieces.ipynb #d710cfce
 MISMATCH = 0.1  # real groups come out nearly alike twice; patches of a continuum differ by more
-SIGNS_MATTER = 0.25  # with fewer signed modes than this share, look at the ties alone
-CROWDED_START = 4.0  # about the resolution of sixteen groups; at 1 a few would swallow the rest
-MOST_TESTED = 500  # more distinct groups would crowd the modes, and the test costs their square
+UNRELATED = 0.5  # the agreement below which neither of two searches is a refinement of the other
 MOST_PIECES = 3000  # naming takes memory like the square of the number of groups
 
 
@@ -100,10 +105,10 @@ def _agreement(first: Array, second: Array) -> float:
     return float(min(table.max(axis=0).sum(), table.max(axis=1).sum()) / len(first))
 
 
-UNRELATED = 0.5  # the agreement below which neither of two searches is a refinement of the other
-
-
 def _unrelated(first: Array, second: Array) -> bool:
+    """Do two searches disagree in both directions? Those with too many pieces are not compared."""
+    if max(first.max(), second.max()) >= MOST_PIECES:
+        return False
     table = overlaps(first, second)
     return bool(max(table.max(axis=0).sum(), table.max(axis=1).sum()) < UNRELATED * len(first))
 
@@ -121,9 +126,9 @@ def without_strays(A: Sparse, labels: Array, again: Array) -> Array:
     placed[strays[befriended]] = np.ravel(pull.argmax(axis=1))[befriended]
     return compact(placed)
 
-
-def _signs_matter(A: Sparse, modes: Modes) -> bool:
-    return bool(np.mean(modes.blocks == SIGNED) >= SIGNS_MATTER and A.data.max() > 0)
+# %% ../../nbs/inference/pieces.ipynb #7de776e5
+CROWDED_START = 4.0  # about the resolution of sixteen groups; at 1 a few would swallow the rest
+MOST_TESTED = 500  # more distinct groups would crowd the modes, and the test costs their square
 
 
 def find_pieces(
@@ -139,11 +144,7 @@ def find_pieces(
     for labels, _ in searches(ties, rng, CROWDED_START if modes.crowded else 1.0):
         if modelled and not found and (labels.max() >= MOST_TESTED or not fits(Edges(A), labels)):
             return None
-        if (
-            found
-            and max(labels.max(), found[0].max()) < MOST_PIECES
-            and _unrelated(labels, found[0])
-        ):
+        if found and _unrelated(labels, found[0]):
             return None
         found = [labels, found[0] if found else labels]
     labels, again = found

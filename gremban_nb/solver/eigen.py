@@ -112,7 +112,7 @@ def _settled(run: Lanczos, request: Request, demands: Demands, norm: float) -> i
             return place + 1
     return request.k if len(run.values) > request.k else None
 
-
+# %% ../../nbs/solver/eigen.ipynb #026470a7
 STRIDE = 4  # steps between looks at the Ritz values, where a look costs as much as a product
 LONG = 1_000_000  # entries of the basis that a step must read to be worth a thread
 HURRIED_ROWS = 3  # a step that cleans nothing reads about so many vectors
@@ -136,7 +136,7 @@ def _start(request: Request, rng: np.random.Generator, precision: str) -> list[L
 def _is_long(run: Lanczos) -> bool:
     return bool(run.basis.shape[1] * (HURRIED_ROWS if run.hurried else run.used) > LONG)
 
-
+# %% ../../nbs/solver/eigen.ipynb #408a4bfa
 def _lanczos(
     operator: Operator,
     request: Request,
@@ -268,18 +268,14 @@ def _with_twins(
         pairs = _joined([pairs, more.take(more.values > floor)])
     return pairs
 
-
+# %% ../../nbs/solver/eigen.ipynb #e3af89ee
 def eigenpairs(
     operator: Operator, request: Request, rng: np.random.Generator, repeats: bool = True
 ) -> Pairs:
     """Answer a `Request`, adding a pair of the other block that ties with the last."""
     n, k = operator.A.shape[0], request.k
-    hurried = (
-        request.runs is not None
-        and request.angle > 0
-        and not repeats
-        and operator.A.nnz > WELL_FILLED
-    )
+    one_by_one = request.runs is not None and request.angle > 0 and not repeats
+    hurried = one_by_one and operator.A.nnz > WELL_FILLED
     dense = (n <= DENSE and not hurried) or 8 * (k + max(map(len, request.known))) > n
     entry_bytes = 40 if request.angle >= ROUGH and not dense else 80  # with the solver's own
     check_memory(
