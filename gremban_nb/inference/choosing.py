@@ -168,13 +168,21 @@ def _settled_by(A: Sparse, modes: Modes, many: Partition) -> Choice | None:
     return Choice(many) if outnumber else None
 
 # %% ../../nbs/inference/choosing.ipynb #1192d27d
-def choose(scene: Scene, rng: np.random.Generator, camps: Camps | None = None) -> Survey:
-    """Find the candidates, and the one that a user should see first. `camps` may be under way."""
+def choose(
+    scene: Scene, rng: np.random.Generator, camps: Camps | None = None, search: bool = True
+) -> Survey:
+    """Find the candidates, and the one that a user should see first.
+
+    `camps` may be under way. Unless the modes are crowded, the `search` can be left out.
+    """
     A, modes, (for_search, for_camps) = scene.A, scene.modes, rng.spawn(2)
     camps = camps or cache(partial(two_camps, A, for_camps))
-    jobs: list[Callable[[], Any]] = [partial(find_candidates, scene)]
-    jobs.append(partial(_search, A, modes, for_search))
-    candidates, pieces = in_threads(lambda job: job(), jobs, A.nnz > LARGE)
+    if search or modes.crowded:
+        jobs: list[Callable[[], Any]] = [partial(find_candidates, scene)]
+        jobs.append(partial(_search, A, modes, for_search))
+        candidates, pieces = in_threads(lambda job: job(), jobs, A.nnz > LARGE)
+    else:
+        candidates, pieces = find_candidates(scene), None
     finest = []
     if pieces is not None:
         many = name_groups(A, pieces, modes.noise)

@@ -64,7 +64,8 @@ def _resampled_scene(A: Sparse, modes: Modes, size: int, rng: np.random.Generato
 
 # %% ../../nbs/inference/confidence.ipynb #7c933ca7
 def _by_choice(scene: Scene, size: int, rng: np.random.Generator) -> Array:
-    labels = choose(scene, rng).choice.partition.labels
+    search = size > MOST_MODELLED  # fewer groups from a search would have come with beliefs
+    labels = choose(scene, rng, search=search).choice.partition.labels
     return labels if labels.max() + 1 >= size or scene.modes.crowded else cut_at(scene, size)
 
 
