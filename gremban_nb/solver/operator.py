@@ -15,7 +15,7 @@ import scipy.sparse as sp
 from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.graph import with_weights
 from gremban_nb.base.parts import degrees
-from gremban_nb.solver.tiles import Tiles
+from gremban_nb.solver.tiles import Rows, Tiles, laid_out
 
 UNSIGNED, SIGNED = 0, 1
 
@@ -55,8 +55,8 @@ class Operator:
         )
 
     @cached_property
-    def _tiles(self) -> Tiles:
-        return Tiles(self.A)
+    def _edges(self) -> Tiles | Rows:
+        return laid_out(self.A)
 
     @cached_property
     def _single(self) -> tuple[Array, Array]:
@@ -65,7 +65,7 @@ class Operator:
     def apply(self, x: Array, y: Array) -> Array:
         """The unsigned block times `x` and the signed block times `y`, as two rows."""
         scale, diagonal = self._single if x.dtype == np.float32 else (self.scale, self.diagonal)
-        return self._tiles.apply(scale, diagonal, float(self.mean_sign), x, y)
+        return self._edges.apply(scale, diagonal, float(self.mean_sign), x, y)
 
 # %% ../../nbs/solver/operator.ipynb #5ba2d217
 def minus_laplacian(A: Sparse, normalized: bool) -> Operator:

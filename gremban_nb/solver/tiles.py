@@ -125,3 +125,40 @@ class Tiles:
         layout = self.borders, self.ends, self.packed, self.sizes
         over_rows(_receive, self.begins, *layout, terms, scale, diagonal, x, y, out)
         return out
+
+# %% ../../nbs/solver/tiles.ipynb #52644d92
+LONG_ROW = 150  # entries on average, from which the ends of the rows no longer matter
+CACHED = 3000  # senders that stay in the fastest cache, in whatever order they are read
+
+
+@kernel
+def _add_up_rows(
+    first: int, last: int, starts: Array, columns: Array, weights: Array,
+    mean_sign: float, sent: Array, sums: Array,
+) -> None:  # fmt: skip
+    x, y = sent[0], sent[1]
+    for i in range(first, last):
+        unsigned, signed = 0.0, 0.0
+        for e in range(starts[i], starts[i + 1]):
+            unsigned += abs(weights[e]) * x[columns[e]]
+            signed += (weights[e] - mean_sign * abs(weights[e])) * y[columns[e]]
+        sums[0, i], sums[1, i] = unsigned, signed
+
+
+class Rows:
+    """The edges of a graph as they are."""
+
+    def __init__(self, A: Sparse) -> None:
+        self.rows = rows_of(A)
+
+    def apply(self, scale: Array, diagonal: Array, mean_sign: float, x: Array, y: Array) -> Array:
+        """The same as `Tiles.apply`."""
+        both, sums = np.array([x, y], dtype=float), np.empty((2, len(x)))
+        over_rows(_add_up_rows, *self.rows, mean_sign, scale * both, sums)
+        return np.asarray(diagonal * both + scale * sums, x.dtype)
+
+
+def laid_out(A: Sparse) -> Tiles | Rows:
+    """The edges in the order in which products with them are quickest."""
+    n = A.shape[0]
+    return Rows(A) if n <= CACHED and A.nnz >= LONG_ROW * n else Tiles(A)
