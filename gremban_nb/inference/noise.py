@@ -74,6 +74,7 @@ def signal_from_observations(
 
 # %% ../../nbs/inference/noise.ipynb #9672c4c4
 EXACT = 1e-9  # eigenvalues this close, relative to the largest, differ by rounding alone
+FLAT = 0.1  # rounded entries spread a repeated eigenvalue by up to this share
 FITTING_ERROR = 48  # a fitted edge needs this over n more fluctuations, by simulation
 TRUNCATION_ERROR = 4  # and this times as many, if under two thirds of the spectrum is left
 
@@ -96,12 +97,12 @@ def signal_from_bulk(spectrum: Array) -> Signal:
             margin *= TRUNCATION_ERROR
         bulk = spectrum[count:-1]  # a hostile average gives one very low eigenvalue
         noise = noise_of_bulk(bulk)
-        if spectrum[count - 1] > bulk.mean() + noise.ceiling(len(bulk), margin) + rounding:
+        least_height = max(noise.ceiling(len(bulk), margin), FLAT * abs(bulk.mean()))
+        if spectrum[count - 1] > bulk.mean() + least_height + rounding:
             return Signal(count, noise)
     return Signal(0, noise_of_bulk(spectrum[:-1]))
 
 # %% ../../nbs/inference/noise.ipynb #cf1752a8
-FLAT = 0.1  # rounded entries spread a repeated eigenvalue by up to this share
 DEFICIENT = 0.4  # with fewer eigenvalues on the floor than this share, the bulk can be fitted
 TWIN = 0.1  # ten observations or more seldom bring an entry within this share of the diagonal
 
