@@ -16,7 +16,8 @@ from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.compiled import in_advance, in_threads
 from gremban_nb.inference.camps import divided, two_camps
 from gremban_nb.inference.candidates import LARGE, Scene, find_candidates, set_scene
-from gremban_nb.inference.clarity import silhouette
+from gremban_nb.inference.clarity import modularity, silhouette
+from gremban_nb.inference.closure import closure
 from gremban_nb.inference.evidence import (
     MOST_MODELLED,
     Verdict,
@@ -87,6 +88,7 @@ def clearest(scene: Scene, candidates: list[Partition], camps: Camps) -> Choice:
 
 # %% ../../nbs/inference/choosing.ipynb #47ebd3c0
 TEMPERAMENTAL = 3.0  # times the variance of random signs; triangles give 2, and real networks 10
+KNOTTED = 1.5  # triangles an edge; with more, ties come in clumps that the block model cannot fit
 
 
 def _tempers_differ(A: Sparse) -> bool:
@@ -100,7 +102,8 @@ def _tempers_differ(A: Sparse) -> bool:
 def early_camps(A: Sparse, rng: np.random.Generator) -> Camps | None:
     """The camps of a large network that will need them, already under way."""
     n = A.shape[0]
-    if LARGE < A.nnz < (1 - ABSENT) * n * (n - 1) and _tempers_differ(A):
+    large_and_sparse = LARGE < A.nnz < (1 - ABSENT) * n * (n - 1)
+    if large_and_sparse and (_tempers_differ(A) or closure(A) > KNOTTED):
         return in_advance(partial(two_camps, A, rng.spawn(1)[0]))
     return None
 
@@ -167,6 +170,17 @@ def _settled_by(A: Sparse, modes: Modes, many: Partition) -> Choice | None:
             return choice_of(verdict)
     return Choice(many) if outnumber else None
 
+# %% ../../nbs/inference/choosing.ipynb #95f8d5ec
+def _more_modes_help(A: Sparse, modes: Modes) -> bool:
+    return A.nnz <= LARGE or modes.triangles <= KNOTTED or modes.murky
+
+
+def _ranked_with(many: Partition, candidates: list[Partition]) -> list[Partition]:
+    """The `candidates`, with the `many` groups of a search first or second."""
+    if candidates and modularity(candidates[0].blocks) > modularity(many.blocks):
+        return [candidates[0], many, *candidates[1:]]
+    return [many, *candidates]
+
 # %% ../../nbs/inference/choosing.ipynb #1192d27d
 def choose(
     scene: Scene, rng: np.random.Generator, camps: Camps | None = None, search: bool = True
@@ -183,7 +197,7 @@ def choose(
         candidates, pieces = in_threads(lambda job: job(), jobs, A.nnz > LARGE)
     else:
         candidates, pieces = find_candidates(scene), None
-    finest = []
+    finest, many = [], None
     if pieces is not None:
         many = name_groups(A, pieces, modes.noise)
         choice = _settled_by(A, modes, many)
@@ -194,9 +208,11 @@ def choose(
             finest = [many]
     if modes.noise is not None:
         return Survey(clearest(scene, candidates, camps), candidates, scene)
-    if modes.crowded:
+    if modes.crowded and _more_modes_help(A, modes):
         scene = set_scene(A, modes_of_ties(A, 1, rng, thorough=True), rng)
         candidates = find_candidates(scene)
+    elif modes.crowded and many is not None:
+        candidates = _ranked_with(many, candidates)
     survey = _choose_among_ties(scene, candidates, finest, camps, rng)
     if scene.modes.crowded and pieces is None:
         patches = with_camps(A, survey.choice.partition, camps)

@@ -133,7 +133,11 @@ WORTH_A_TRY = 8.0  # nats; chance gives this much about once in three thousand g
 
 def outcasts(edges: Edges, labels: Array) -> Array:
     """The likely outcasts of the group that most surely has some."""
-    ties, found, surest = np.zeros((len(labels), 2)), np.empty(0, dtype=int), WORTH_A_TRY
+    ties, found, surest = (
+        np.zeros((len(labels), 2)),
+        np.empty(0, dtype=int),
+        WORTH_A_TRY + edges.toll,
+    )
     _own_ties(edges.starts, edges.columns, edges.weights, labels.astype(np.uint16), ties)
     for nodes in members(labels):
         usual = (ties[nodes].sum(axis=0) + 1) / (ties[nodes].sum() + 2)

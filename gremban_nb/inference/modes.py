@@ -31,7 +31,7 @@ class Modes(NamedTuple):
     `coordinates` has a row for each node. `blocks` says which modes are signed. `noise` is
     None for a network of separate ties. `crowded` means that strong modes were left out. The
     first `sure` modes are beyond the noise, and any others are near it. An edge lies in so many
-    `triangles` beyond chance.
+    `triangles` beyond chance, and the modes are `murky` if those alone could raise the last one.
     """
 
     coordinates: Array
@@ -40,6 +40,7 @@ class Modes(NamedTuple):
     crowded: bool
     sure: int
     triangles: float = 0.0
+    murky: bool = False
 
     @property
     def points(self) -> Array:
@@ -141,7 +142,8 @@ def _one_view(
         floor = pairs.values[-1] - BLUR  # modes fade out, so it hardly matters which came last
     coordinates = pairs.vectors.T * (pairs.values - floor) ** (1 / 2 - DAMPING)
     sure = int(np.count_nonzero(pairs.values > 1 + fluctuation))
-    return Modes(coordinates, pairs.blocks, None, crowded, sure, triangles)
+    murky = bool((pairs.values < murk).any())
+    return Modes(coordinates, pairs.blocks, None, crowded, sure, triangles, murky)
 
 # %% ../../nbs/inference/modes.ipynb #00f3cce3
 PLENTY = 8  # modes, with which a large network of triangles leaves quiet groups to the search

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from gremban_nb.base.arrays import Array, compact
-from gremban_nb.base.compiled import kernel
+from gremban_nb.base.compiled import inlined, kernel
 
 # %% ../../nbs/inference/splitting.ipynb #65f13ad3
 CHUNK = 256  # points whose scores stay in the fastest cache
@@ -22,6 +22,22 @@ def in_chunks(points: Array) -> Array:
     padded = np.zeros((-(-len(points) // CHUNK) * CHUNK, points.shape[1]), np.float32)
     padded[: len(points)] = points
     return np.ascontiguousarray(padded.reshape(-1, CHUNK, points.shape[1]).transpose(0, 2, 1))
+
+
+@inlined
+def _add_products(chunks: Array, k: int, centres: Array, c: int, score: Array) -> None:
+    """Add x.c for each point of a chunk. Four terms at a time spare most visits to the `score`."""
+    width = chunks.shape[1]
+    in_fours = width - width % 4
+    for d in range(0, in_fours, 4):
+        c0, c1, c2, c3 = centres[c, d], centres[c, d + 1], centres[c, d + 2], centres[c, d + 3]
+        for i in range(CHUNK):
+            first_two = c0 * chunks[k, d, i] + c1 * chunks[k, d + 1, i]
+            score[i] += first_two + c2 * chunks[k, d + 2, i] + c3 * chunks[k, d + 3, i]
+    for d in range(in_fours, width):
+        coordinate = centres[c, d]
+        for i in range(CHUNK):
+            score[i] += coordinate * chunks[k, d, i]
 
 
 @kernel
@@ -37,10 +53,7 @@ def _assign(chunks: Array, centres: Array, labels: Array, sums: Array, sizes: Ar
         top[:] = -np.inf
         for c in range(len(centres)):
             score[:] = -offsets[c]
-            for d in range(chunks.shape[1]):
-                coordinate = centres[c, d]
-                for i in range(chunks.shape[2]):
-                    score[i] += coordinate * chunks[k, d, i]
+            _add_products(chunks, k, centres, c, score)
             for i in range(chunks.shape[2]):
                 best[i] = np.int32(c) if score[i] > top[i] else best[i]
                 top[i] = max(top[i], score[i])
