@@ -14,7 +14,7 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse, by_size, compact, members
 from gremban_nb.base.compiled import in_threads, kernel
-from gremban_nb.inference.blockmodel import COSTLY, free, refine, tied, type_counts
+from gremban_nb.inference.blockmodel import COSTLY, LOST, forecast, free, refine, tied, type_counts
 from gremban_nb.inference.naming import Partition, name_as_given, name_groups
 from gremban_nb.inference.propagation import Edges
 
@@ -111,9 +111,13 @@ THREADS_FROM = 20_000  # entries of the matrix; below this the interpreter is th
 def best_of(edges: Edges, starts: list[Array], merge: bool = True) -> Verdict:
     """Polish the distinct starting partitions, and keep the one with the most evidence."""
     first, *others = {labels.tobytes(): labels for labels in map(by_size, starts)}.values()
-    verdicts = [polish(edges, first, merge, rival=0.0 if merge else -math.inf)]
-    challenge = partial(polish, edges, merge=merge, rival=verdicts[0].evidence)
-    verdicts += in_threads(challenge, others, edges.A.nnz > THREADS_FROM)
+    opening = partial(polish, edges, merge=merge, rival=0.0 if merge else -math.inf)
+    if edges.toll > LOST:  # such fits end soon by themselves, and need not wait for a rival
+        verdicts: list[Verdict] = in_threads(opening, [first, *others], True)
+    else:
+        verdicts = [opening(first)]
+        challenge = partial(polish, edges, merge=merge, rival=verdicts[0].evidence)
+        verdicts += in_threads(challenge, others, edges.A.nnz > THREADS_FROM)
     return max(verdicts, key=lambda verdict: verdict.evidence)
 
 # %% ../../nbs/inference/evidence.ipynb #7edc4960
@@ -173,6 +177,7 @@ def with_outcasts(edges: Edges, best: Verdict) -> Verdict:
 MOST_FREE_GROUPS = 12  # free rates number the square of the groups
 NODES_PER_GROUP = 12  # with fewer there are too few edges to estimate them
 NO_DOUBT = 0.005  # with less mean doubt than this no node would move
+PROMISING = 0.5  # of their cost; free rates that are forecast to gain less hardly ever repay it
 
 
 def loosen(edges: Edges, best: Verdict) -> Verdict:
@@ -180,9 +185,14 @@ def loosen(edges: Edges, best: Verdict) -> Verdict:
     size, n = best.partition.size, len(best.belief)
     if size > min(MOST_FREE_GROUPS, n / NODES_PER_GROUP) or best.belief.mean() > 1 - NO_DOUBT:
         return best
-    fit = refine(edges, best.partition.labels, free(size), best.evidence, brief=True)
+    labels, classes = best.partition.labels, tied(best.partition.community)
+    if edges.A.nnz > COSTLY:
+        gain, cost = forecast(edges, labels, classes, free(size))
+        if gain < PROMISING * cost:
+            return best
+    fit = refine(edges, labels, free(size), best.evidence, brief=True)
     after = name_groups(edges.A, fit.beliefs.argmax(axis=1), None)
-    same = np.array_equal(tied(after.community), tied(best.partition.community))
+    same = np.array_equal(tied(after.community), classes)
     if same and fit.settled and fit.evidence > best.evidence:
         return Verdict(after, _belief_in(after.labels, fit.beliefs), fit.evidence)
     return best
@@ -209,7 +219,8 @@ def weigh(
     edges, best = Edges(A, toll), single_group(A)
     if candidates:
         nearest = [min(candidates, key=lambda p: abs(p.size - size)) for size in sorted(counted)]
-        starts = [partition.labels for partition in [candidates[0], *nearest]]
+        distinct = {id(partition): partition for partition in [candidates[0], *nearest]}
+        starts = [partition.labels for partition in distinct.values()]
         described = any(fits(edges, labels) for labels in starts)
         described = described or fits(edges, outcasts_apart(edges, starts[0]))
         if not (described or fits(edges, starts[0], slack)):
