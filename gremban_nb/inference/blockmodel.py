@@ -13,7 +13,14 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.compiled import kernel
-from gremban_nb.inference.propagation import Edges, count_table, margin_of, no_counts, sweep
+from gremban_nb.inference.propagation import (
+    DOUBTFUL,
+    Edges,
+    count_table,
+    margin_of,
+    no_counts,
+    sweep,
+)
 from gremban_nb.inference.rates import FEW_GROUPS, prepared
 
 # %% ../../nbs/inference/blockmodel.ipynb #a2cd1f6a
@@ -63,20 +70,32 @@ def type_counts(edges: Edges, labels: Array) -> Array:
 
 
 @kernel
-def _self_pairs(degree: Array, beliefs: Array, pairs: Array) -> None:
-    """Sum k_u k_u over nodes paired with themselves. A matrix product would copy the beliefs."""
+def _add_nodes(
+    degree: Array, beliefs: Array, certain: Array, sizes: Array, mass: Array, with_self: Array
+) -> None:
+    """Sum 1, k_u and k_u k_u over the nodes. A node that is `certain` has only one term."""
     for i in range(len(degree)):
-        for r in range(len(pairs)):
+        if certain[i] != DOUBTFUL:
+            own = certain[i]
+            sizes[own] += 1
+            mass[own] += degree[i]
+            with_self[own, own] += degree[i] * degree[i]
+            continue
+        for r in range(len(sizes)):
             if beliefs[i, r] > 0:
-                for s in range(len(pairs)):
-                    pairs[r, s] += degree[i] * degree[i] * beliefs[i, r] * beliefs[i, s]
+                sizes[r] += beliefs[i, r]
+                mass[r] += degree[i] * beliefs[i, r]
+                weight = degree[i] * degree[i] * beliefs[i, r]
+                for s in range(len(sizes)):
+                    with_self[r, s] += weight * beliefs[i, s]
 
 
-def _chances(degree: Array, beliefs: Array) -> tuple[Array, Array]:
-    """Each group's total degree, and the sums of k_u k_v over pairs of distinct nodes."""
-    mass, with_self = degree @ beliefs, np.zeros((beliefs.shape[1], beliefs.shape[1]))
-    _self_pairs(degree, beliefs, with_self)
-    return mass, np.maximum(np.outer(mass, mass) - with_self, TRACE**2)
+def _census(degree: Array, beliefs: Array, certain: Array) -> tuple[Array, Array, Array]:
+    """Each group's size and total degree, and the sums of k_u k_v over pairs of distinct nodes."""
+    q = beliefs.shape[1]
+    sizes, mass, with_self = np.zeros(q), np.zeros(q), np.zeros((q, q))
+    _add_nodes(degree, beliefs, certain, sizes, mass, with_self)
+    return sizes, mass, np.maximum(np.outer(mass, mass) - with_self, TRACE**2)
 
 # %% ../../nbs/inference/blockmodel.ipynb #e631a3c2
 class Fit(NamedTuple):
@@ -133,7 +152,7 @@ def refine(
     n, q, counts = len(labels), len(classes), type_counts(edges, labels)
     beliefs, certain = np.eye(q).take(labels, axis=0), labels.astype(np.int16)
     messages, activity = np.empty((edges.A.nnz // 2, q), np.float32), np.ones(q)
-    mass, chances = _chances(edges.degree, beliefs)
+    sizes, mass, chances = _census(edges.degree, beliefs, certain)
     state = edges.starts, edges.columns, edges.types, edges.slots, messages, beliefs, certain
     costly, evidence = edges.A.nnz > COSTLY, list[float]()
     most = int(
@@ -143,12 +162,12 @@ def refine(
         most = FEWEST_SWEEPS
     for done in range(1, most + 1):
         rates, ends = _rates(counts, chances, classes, activity), no_counts(len(counts), q)
-        shares = (np.ones(n) @ beliefs + 1 / 2) / (n + q / 2)  # half an imaginary node in each
+        shares = (sizes + 1 / 2) / (n + q / 2)  # half an imaginary node in each
         prior = tuple(np.log(shares)) if costly and q <= FEW_GROUPS else np.log(shares)
         field, ready = rates.sum(axis=0), prepared(rates, classes, activity)
         score, change = sweep(*state, ready, margin_of(rates), prior, field @ mass, ends)
         counts = count_table(ends, ready)
-        mass, chances = _chances(edges.degree, beliefs)
+        sizes, mass, chances = _census(edges.degree, beliefs, certain)
         score += (field * chances).sum() / 2  # the field charged each absent edge at both ends
         evidence.append(_evidence(edges, score, classes))
         settled = _has_settled(evidence, change, edges.toll)

@@ -10,12 +10,25 @@ import numpy as np
 import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, Sparse, compact
-from gremban_nb.base.compiled import kernel, rows_of
+from gremban_nb.base.compiled import inlined, kernel, prefetch, rows_of
 
 # %% ../../nbs/inference/moving.ipynb #ecb15f89
 SWEEPS = 10  # the few moves that later sweeps find are made up for on the next level
 SETTLED = 0.01  # stop sooner when a smaller share of the nodes has moved
 TIE = 1e-12  # a move must gain more than rounding, or two nodes could swap for ever
+AHEAD = 4  # nodes; while so many are dealt with, a row can arrive from memory
+LINE = 64  # bytes that arrive together
+
+
+@inlined
+def _read_ahead(starts: Array, columns: Array, weights: Array, order: Array, place: int) -> None:
+    """Ask for the rows that follow `place` in `order`, which the processor cannot guess."""
+    last = len(order) - 1
+    prefetch(starts, order[min(place + 2 * AHEAD, last)])
+    first = np.int64(starts[order[min(place + AHEAD, last)]])
+    for line in range(2):
+        prefetch(columns, first + line * LINE // columns.itemsize)
+        prefetch(weights, first + line * LINE // weights.itemsize)
 
 
 @kernel
@@ -28,21 +41,21 @@ def _sweep(
     held, pull, near = np.zeros(n), np.zeros(n), np.empty(n, np.uint32)
     for i in range(n):
         held[labels[i]] += charge[i]
-    for i in order:
+    for place, i in enumerate(order):
+        _read_ahead(starts, columns, weights, order, place)
         if not awake[i]:
             continue
         awake[i], best, a, b = False, labels[i], starts[i], starts[i + 1]
         for e in range(a, b):
             near[e - a] = labels[columns[e]]
-        for e in range(a, b):
             pull[near[e - a]] += weights[e]
         own, z = best, charge[i]
         held[own] -= z
         most = pull[own] - z * held[own] + TIE
         for k in range(b - a):
             gain = pull[near[k]] - z * held[near[k]]
-            if gain > most:
-                best, most = near[k], gain
+            best = near[k] if gain > most else best
+            most = max(most, gain)
         for k in range(b - a):
             pull[near[k]] = 0.0
         labels[i] = best
@@ -73,6 +86,7 @@ def _contract(
     sums, listed = np.zeros(len(new_starts)), np.zeros(len(new_starts), np.bool_)
     near, count, used = np.empty(len(new_starts), np.uint32), 0, 0
     for place, i in enumerate(by_cluster):
+        _read_ahead(starts, columns, weights, by_cluster, place)
         for e in range(starts[i], starts[i + 1]):
             other = labels[columns[e]]
             sums[other] += weights[e]
