@@ -6,6 +6,8 @@
 __all__ = []
 
 # %% ../../nbs/solver/tiles.ipynb #71fb5b35
+from typing import Any
+
 import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse
@@ -13,6 +15,7 @@ from gremban_nb.base.compiled import (
     THREADS,
     WORTH_SHARING,
     add_pair,
+    inlined,
     kernel,
     over_rows,
     prefetch,
@@ -25,6 +28,7 @@ WIDEST = 2**16  # receivers, whose sums fill half a megabyte
 NARROWEST = 2**12  # receivers, whose sums fit in the fastest cache
 ENOUGH = 1.5  # edges that a tile should get from each sender, which it reads anyway
 GRAIN = 8  # tiles begin at multiples of 2^8, so that a small table finds a receiver's tile
+HALF, LOW_HALF = np.uint64(16), np.uint64(2**16 - 1)  # the bits of an edge that give its receiver
 
 
 def tile_borders(A: Sparse) -> Array:
@@ -48,8 +52,8 @@ def _sort(
             for e in range(starts[sender], starts[sender + 1]):
                 tile = tile_of[columns[e] >> np.uint64(GRAIN)]
                 place, hostile = cursor[tile], 1 if weights[e] < 0 else 0
-                packed[place, 0] = columns[e] - borders[tile]
-                packed[place, 1] = 2 * (sender - band * BAND) + hostile
+                term = np.uint64(2 * (sender - band * BAND) + hostile)
+                packed[place] = term << HALF | np.uint64(columns[e] - borders[tile])
                 if len(sizes) > 0:
                     sizes[place] = abs(weights[e])
                 cursor[tile] = place + np.uint64(1)
@@ -66,40 +70,66 @@ def _signs_only(weights: Array) -> bool:
 # %% ../../nbs/solver/tiles.ipynb #59f2fc28
 FEW = 0.8  # edges from each sender to a tile; with fewer, the processor cannot read ahead
 AHEAD = np.uint64(64)  # so we ask for the sender that lies this many edges ahead
+BATCH = 8  # edges for each turn of the loop, whose bookkeeping costs a third as much as an edge
 
 
 @kernel
-def _send(scale: Array, mean_sign: float, x: Array, y: Array, terms: Array) -> None:
+def _send(scale: Array, factors: Array, x: Array, y: Array, terms: Array) -> None:
+    flat, (friendly, hostile) = terms.reshape(-1), factors
     for i in range(len(x)):
         unsigned, signed = scale[0, i] * x[i], scale[1, i] * y[i]
-        terms[2 * i, 0], terms[2 * i, 1] = unsigned, (1 - mean_sign) * signed
-        terms[2 * i + 1, 0], terms[2 * i + 1, 1] = unsigned, (-1 - mean_sign) * signed
+        flat[4 * i], flat[4 * i + 1] = unsigned, friendly * signed
+        flat[4 * i + 2], flat[4 * i + 3] = unsigned, hostile * signed
 
 
+@inlined
+def _add_edges(start: Any, end: Any, packed: Array, sizes: Array, sent: Array, sums: Array) -> None:
+    if len(sizes) > 0:
+        for e in range(start, end):
+            add_pair(sums, packed[e] & LOW_HALF, sent, packed[e] >> HALF, sizes[e])
+        return
+    while start + np.uint64(BATCH) <= end:
+        for k in range(BATCH):
+            edge = packed[start + np.uint64(k)]
+            add_pair(sums, edge & LOW_HALF, sent, edge >> HALF, 1.0)
+        start += np.uint64(BATCH)
+    for e in range(start, end):
+        add_pair(sums, packed[e] & LOW_HALF, sent, packed[e] >> HALF, 1.0)
+
+
+@inlined
+def _add_far_edges(
+    start: Any, end: Any, packed: Array, sizes: Array, sent: Array, sums: Array
+) -> None:
+    last_edge = np.uint64(len(packed) - 1)
+    for e in range(start, end):
+        prefetch(sent, 2 * np.int64(packed[min(e + AHEAD, last_edge)] >> HALF))
+        size = sizes[e] if len(sizes) > 0 else 1.0
+        add_pair(sums, packed[e] & LOW_HALF, sent, packed[e] >> HALF, size)
+
+# %% ../../nbs/solver/tiles.ipynb #87d1b87c
 @kernel
 def _receive(
     first: int, last: int, begins: Array, borders: Array, ends: Array, packed: Array, sizes: Array,
     terms: Array, scale: Array, diagonal: Array, x: Array, y: Array, out: Array,
 ) -> None:  # fmt: skip
     sparse_tiles = len(packed) < FEW * (len(borders) - 1) * len(x)
-    last_edge = np.uint64(len(packed) - 1)
     for tile in range(first, last):
         low, high, start = borders[tile], borders[tile + 1], begins[tile]
         sums = np.zeros((high - low, 2), terms.dtype)
         for band in range(ends.shape[1]):
             sent, end = terms[2 * BAND * band :], ends[tile, band]
-            for e in range(start, end):
-                if sparse_tiles:
-                    prefetch(sent, 2 * np.int64(packed[min(e + AHEAD, last_edge), 1]))
-                if len(sizes) > 0:
-                    add_pair(sums, packed[e, 0], sent, packed[e, 1], sizes[e])
-                else:
-                    add_pair(sums, packed[e, 0], sent, packed[e, 1], 1.0)
+            if sparse_tiles:
+                _add_far_edges(start, end, packed, sizes, sent, sums)
+            else:
+                _add_edges(start, end, packed, sizes, sent, sums)
             start = end
-        for place in range(np.uint64(high - low)):
-            i = np.uint64(low) + place
-            out[0, i] = diagonal[0, i] * x[i] + scale[0, i] * sums[place, 0]
-            out[1, i] = diagonal[1, i] * y[i] + scale[1, i] * sums[place, 1]
+        flat = sums.reshape(-1)
+        for block, vector in enumerate((x[low:high], y[low:high])):
+            own, factor = diagonal[block, low:high], scale[block, low:high]
+            result = out[block, low:high]
+            for i in range(len(result)):
+                result[i] = own[i] * vector[i] + factor[i] * flat[2 * i + block]
 
 # %% ../../nbs/solver/tiles.ipynb #61fabf38
 class Tiles:
@@ -110,7 +140,7 @@ class Tiles:
         self.borders = tile_borders(A)
         self.begins = starts[self.borders]
         self.ends = np.empty((len(self.borders) - 1, n // BAND + 1), np.uint64)
-        self.packed = np.empty((A.nnz, 2), np.uint16)
+        self.packed = np.empty(A.nnz, np.uint32)
         self.sizes = np.empty(0 if _signs_only(weights) else A.nnz)
         tile_of = np.searchsorted(self.borders[1:], np.arange(0, n, 2**GRAIN), side="right")
         layout = self.borders, tile_of.astype(np.uint32), self.ends, self.packed, self.sizes
@@ -121,7 +151,7 @@ class Tiles:
         """The same as `Operator.apply`, in the precision of the vectors."""
         terms = self.room.view(x.dtype)[: 4 * len(x)].reshape(-1, 2)
         out = np.empty((2, len(x)), x.dtype)
-        _send(scale, mean_sign, x, y, terms)
+        _send(scale, np.array([1 - mean_sign, -1 - mean_sign], x.dtype), x, y, terms)
         layout = self.borders, self.ends, self.packed, self.sizes
         over_rows(_receive, self.begins, *layout, terms, scale, diagonal, x, y, out)
         return out
