@@ -32,7 +32,8 @@ def by_size(labels: Array) -> Array:
     """Renumber non-negative labels 0, 1, ... by falling size, then by first appearance."""
     sizes = np.bincount(labels)
     first = np.full(len(sizes), len(labels))
-    np.minimum.at(first, labels, np.arange(len(labels)))
+    if len(np.unique(sizes)) < len(sizes):  # only a tie needs the pass over all positions
+        np.minimum.at(first, labels, np.arange(len(labels)))
     return np.argsort(np.lexsort((first, -sizes)))[labels]
 
 

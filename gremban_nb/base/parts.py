@@ -41,8 +41,26 @@ def degrees(A: Sparse) -> Array:
     return np.asarray(signed_degrees(A).sum(axis=0))
 
 
+@kernel
+def _count_other_sizes(first: int, last: int, starts: Array, weights: Array) -> int:
+    others = 0
+    for e in range(starts[first], starts[last]):
+        others += 0 if abs(weights[e]) == 1 else 1
+    return others
+
+
+def signs_only(A: Sparse) -> bool:
+    """Is every weight 1 or -1?"""
+    starts, _, weights = rows_of(A)
+    if A.nnz and abs(weights[0]) != 1:  # most weighted networks show it at once
+        return False
+    return not any(over_rows(_count_other_sizes, starts, weights))
+
+
 def unit_scaled(A: Sparse) -> Sparse:
     """`A` with its largest weight scaled to 1, so that squares neither overflow nor vanish."""
+    if signs_only(A):
+        return A
     largest = max(A.data.max(initial=0), -A.data.min(initial=0))
     return A if largest in (0, 1) else with_weights(A, A.data / largest)
 
@@ -81,6 +99,8 @@ def components(A: Sparse) -> Array:
 def main_components(A: Sparse) -> Array:
     """`components`, with -1 for isolated nodes and components below 1% of the largest."""
     component = components(A)
+    if len(component) > 1 and not component.any():
+        return component
     sizes = np.bincount(component)
     return np.where(((sizes > 1) & (100 * sizes >= sizes.max(initial=0)))[component], component, -1)
 
@@ -123,6 +143,9 @@ def block_totals(A: Sparse, labels: Array) -> Array:
     return np.asarray(totals.reshape(q, q, 2, 4).sum(axis=3).transpose(2, 0, 1))
 
 
+CROSSES = np.array([0.0, 1.0])  # looked up, since a branch would be guessed wrong half the time
+
+
 @kernel
 def _row_across(
     first: int, last: int, starts: Array, columns: Array, weights: Array, side: Array, out: Array
@@ -130,7 +153,7 @@ def _row_across(
     for i in range(first, last):
         net, total = 0.0, 0.0
         for e in range(starts[i], starts[i + 1]):
-            weight = weights[e] if side[columns[e]] != side[i] else 0.0
+            weight = weights[e] * CROSSES[side[columns[e]] ^ side[i]]
             net, total = net + weight, total + abs(weight)
         out[0, i], out[1, i] = net, total
 

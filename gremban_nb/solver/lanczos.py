@@ -20,7 +20,14 @@ def _take_off(w: Array, coefficients: Array, rows: Array) -> None:
     """Subtract `coefficients @ rows` from `w`. NumPy would first ask for room to hold it."""
     for first in range(0, len(w), STRETCH):
         part = w[first : first + STRETCH]
-        for k in range(len(rows)):
+        in_fours = len(rows) - len(rows) % 4  # four rows at a time spare most visits to `w`
+        for k in range(0, in_fours, 4):
+            a, b = rows[k, first:], rows[k + 1, first:]
+            c, d = rows[k + 2, first:], rows[k + 3, first:]
+            fa, fb, fc, fd = coefficients[k : k + 4]
+            for i in range(len(part)):
+                part[i] -= fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i]
+        for k in range(in_fours, len(rows)):
             factor, row = coefficients[k], rows[k, first : first + STRETCH]
             for i in range(len(part)):
                 part[i] -= factor * row[i]

@@ -21,6 +21,7 @@ from gremban_nb.base.compiled import (
     prefetch,
     rows_of,
 )
+from gremban_nb.base.parts import signs_only
 
 # %% ../../nbs/solver/tiles.ipynb #78d7a37f
 BAND = 2**15  # senders, so that a place and a sign fit in 16 bits
@@ -58,14 +59,6 @@ def _sort(
                     sizes[place] = abs(weights[e])
                 cursor[tile] = place + np.uint64(1)
         ends[:, band] = cursor
-
-
-@kernel
-def _signs_only(weights: Array) -> bool:
-    others = 0
-    for e in range(len(weights)):
-        others += 0 if abs(weights[e]) == 1 else 1
-    return others == 0
 
 # %% ../../nbs/solver/tiles.ipynb #59f2fc28
 FEW = 0.8  # edges from each sender to a tile; with fewer, the processor cannot read ahead
@@ -141,7 +134,7 @@ class Tiles:
         self.begins = starts[self.borders]
         self.ends = np.empty((len(self.borders) - 1, n // BAND + 1), np.uint64)
         self.packed = np.empty(A.nnz, np.uint32)
-        self.sizes = np.empty(0 if _signs_only(weights) else A.nnz)
+        self.sizes = np.empty(0 if signs_only(A) else A.nnz)
         tile_of = np.searchsorted(self.borders[1:], np.arange(0, n, 2**GRAIN), side="right")
         layout = self.borders, tile_of.astype(np.uint32), self.ends, self.packed, self.sizes
         _sort(starts, columns, weights, *layout)
