@@ -70,6 +70,7 @@ class Candidate(NamedTuple):
 
 LARGE = 100_000  # entries of the matrix from which we cannot afford to try everything
 STEP = 0.25  # on a large network each candidate has this share more groups than the last
+CROWD_SAMPLE = 5000  # nodes; crowded modes give only patches and coarse levels, which need no more
 
 
 def _sizes(scene: Scene, most: int) -> list[int]:
@@ -83,7 +84,8 @@ def _sizes(scene: Scene, most: int) -> list[int]:
 def from_above(scene: Scene, most: int) -> Iterator[Array]:
     """Every node's group, with 2 to `most` groups."""
     n, everyone = len(scene.points), in_chunks(scene.points)
-    for _, centres in splits(scene.sampled, _sizes(scene, most)):
+    sampled = scene.sampled[:CROWD_SAMPLE] if scene.modes.crowded else scene.sampled
+    for _, centres in splits(sampled, _sizes(scene, most)):
         yield compact(lloyd(everyone, n, centres, rounds=1)[0])
 
 

@@ -106,13 +106,15 @@ def polish(edges: Edges, labels: Array, merge: bool = True, rival: float = -math
 
 
 THREADS_FROM = 20_000  # entries of the matrix; below this the interpreter is the bottleneck
+UNLIKE = 2  # a fit with so many times the groups is slow, unless it has a rival to lose against
 
 
 def best_of(edges: Edges, starts: list[Array], merge: bool = True) -> Verdict:
     """Polish the distinct starting partitions, and keep the one with the most evidence."""
     first, *others = {labels.tobytes(): labels for labels in map(by_size, starts)}.values()
     opening = partial(polish, edges, merge=merge, rival=0.0 if merge else -math.inf)
-    if edges.toll > LOST:  # such fits end soon by themselves, and need not wait for a rival
+    alike = all(labels.max() <= UNLIKE * first.max() for labels in others)
+    if edges.toll > LOST and alike:  # such fits end soon by themselves, and need no rival
         verdicts: list[Verdict] = in_threads(opening, [first, *others], True)
     else:
         verdicts = [opening(first)]

@@ -41,11 +41,16 @@ LEAST_DEVIATION = 0.005  # of likeness, for when too few pairs show how much it 
 def kinship(labels: Array, children: Partition, noise: Noise | None) -> float:
     """By how many standard deviations `children` in the same group are more alike than others."""
     parent = overlaps(children.labels, labels).argmax(axis=1)
-    likeness, related = children.blocks.likeness, parent[:, None] == parent
-    siblings, strangers = likeness[related & np.isfinite(likeness)], likeness[~related]
+    first, second, likeness = children.blocks.tied_pairs  # among many groups, few pairs are tied
+    related, families = parent[first] == parent[second], np.bincount(parent)
+    sibling_pairs = families @ (families - 1)
+    stranger_pairs = families @ (len(parent) - families)
+    of_siblings = likeness[related].sum() / sibling_pairs
+    of_strangers = likeness[~related].sum() / stranger_pairs
+    variance = np.sum(likeness[~related] ** 2) / stranger_pairs - of_strangers**2
     sampling = 0 if noise is None else noise.observations**-0.5
-    deviation = max(strangers.std(), sampling, LEAST_DEVIATION)
-    return float((siblings.mean() - strangers.mean()) / deviation)
+    deviation = max(np.sqrt(max(variance, 0)), sampling, LEAST_DEVIATION)
+    return float((of_siblings - of_strangers) / deviation)
 
 # %% ../../nbs/inference/levels.ipynb #cb5041a2
 KINSHIP = 4.0  # asked of groups that are plainly apart; luck among equal ones gives up to 3

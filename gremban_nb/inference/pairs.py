@@ -48,9 +48,11 @@ class Blocks:
         return np.asarray(np.maximum(np.outer(self.sizes, self.sizes) - np.diag(self.sizes), 1))
 
     @cached_property
-    def likeness(self) -> Array:
-        """The result of `likeness_of`, kept since it is asked for again and again."""
-        return likeness_of(self)
+    def tied_pairs(self) -> tuple[Array, Array, Array]:
+        """The ordered pairs of distinct groups whose likeness is not zero, and that likeness."""
+        first, second = np.nonzero(self.net)
+        first, second = first[first != second], second[first != second]
+        return first, second, likeness_of(self)[first, second]
 
     def pooled(self, owner: Array) -> "Blocks":
         """The same for the unions of groups that `owner` numbers."""

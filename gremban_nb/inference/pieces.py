@@ -28,19 +28,26 @@ from gremban_nb.solver.operator import SIGNED
 
 # %% ../../nbs/inference/pieces.ipynb #cf8c141b
 @kernel
-def _friendly_inside(starts: Array, columns: Array, weights: Array, labels: Array) -> float:
-    total = 0.0
+def _add_inside(starts: Array, columns: Array, weights: Array, labels: Array, sums: Array) -> None:
     for i in range(len(labels)):
+        total = 0.0
         for e in range(starts[i], starts[i + 1]):
             total += max(weights[e], 0.0) if labels[columns[e]] == labels[i] else 0.0
-    return total
+        sums[labels[i]] += total
+
+
+def _friendly_inside(A: Sparse, labels: Array) -> Array:
+    """The friendly weight inside each cluster, counted at both ends."""
+    sums = np.zeros(labels.max() + 1)
+    _add_inside(*rows_of(A), labels, sums)
+    return sums
 
 
 def resolution(A: Sparse, labels: Array) -> float:
     """The resolution at which modularity is the likelihood of groups like these."""
     degree = signed_degrees(A)[0]
     smoothing = 1 / A.nnz  # one imaginary edge, so that neither rate is zero
-    share = np.clip(_friendly_inside(*rows_of(A), labels) / degree.sum(), smoothing, 1 - smoothing)
+    share = np.clip(_friendly_inside(A, labels).sum() / degree.sum(), smoothing, 1 - smoothing)
     expected = min(((np.bincount(labels, degree) / degree.sum()) ** 2).sum(), 1 - smoothing)
     inside, across = share / expected, (1 - share) / (1 - expected)
     return float((inside - across) / math.log(inside / across)) if inside > across else 1.0
@@ -56,6 +63,15 @@ STEADY = 0.1  # the relative change at which it counts as settled
 SHREDS = 0.5  # clusters that keep a smaller share of their friendly weight inside are no guide
 
 
+def search_at(
+    A: Sparse, gamma: float, rng: np.random.Generator, start: Array | None = None
+) -> Array:
+    """The clusters at the resolution `gamma`, grown from single nodes or from a `start`."""
+    charge = _charge(A, gamma)
+    start = cluster(A, charge, rng) if start is None else start
+    return cluster(A, charge, rng, start)  # a second round joins clusters that have grown
+
+
 def searches(
     A: Sparse, rng: np.random.Generator, first: float = 1.0
 ) -> Iterator[tuple[Array, float]]:
@@ -64,12 +80,10 @@ def searches(
     The last two searches have the same resolution, if it settles.
     """
     small = move_nodes(A, _charge(A, first), np.arange(A.shape[0]), rng)
-    shreds = _friendly_inside(*rows_of(A), small) < SHREDS * signed_degrees(A)[0].sum()
+    shreds = _friendly_inside(A, small).sum() < SHREDS * signed_degrees(A)[0].sum()
     gammas = [first if shreds else resolution(A, small)]
     for done in range(MOST_ROUNDS):
-        charge = _charge(A, gammas[-1])
-        start = small if done == 0 else cluster(A, charge, rng)
-        labels = cluster(A, charge, rng, start)  # a second round joins clusters that have grown
+        labels = search_at(A, gammas[-1], rng, small if done == 0 else None)
         yield labels, gammas[-1]
         gammas.append(resolution(A, labels))
         if done > 0 and np.ptp(gammas[-3:]) < STEADY * gammas[-1]:
@@ -95,28 +109,42 @@ def with_factions(A: Sparse, communities: Array, rng: np.random.Generator) -> Ar
 
 # %% ../../nbs/inference/pieces.ipynb #d710cfce
 MISMATCH = 0.1  # real groups come out nearly alike twice; patches of a continuum differ by more
-UNRELATED = 0.5  # the agreement below which neither of two searches is a refinement of the other
 MOST_PIECES = 3000  # naming takes memory like the square of the number of groups
 
 
-def _agreement(first: Array, second: Array) -> float:
-    """The share of nodes that stay with most of their group, in the worse direction."""
+def _shares_kept(first: Array, second: Array) -> tuple[float, float]:
+    """The share of nodes that stay with most of their group, in either direction."""
     table = overlaps(first, second)
-    return float(min(table.max(axis=0).sum(), table.max(axis=1).sum()) / len(first))
+    return table.max(axis=0).sum() / len(first), table.max(axis=1).sum() / len(first)
 
 
-def _unrelated(first: Array, second: Array) -> bool:
-    """Do two searches disagree in both directions? Those with too many pieces are not compared."""
+def _agree(first: Array, second: Array) -> bool:
+    """Did two searches find the same groups, and few enough to name?"""
     if max(first.max(), second.max()) >= MOST_PIECES:
         return False
-    table = overlaps(first, second)
-    return bool(max(table.max(axis=0).sum(), table.max(axis=1).sum()) < UNRELATED * len(first))
+    return bool(min(_shares_kept(first, second)) >= 1 - MISMATCH)
+
+
+def _unrelated(first: Array, second: Array, least: float) -> bool:
+    """Is neither search a refinement of the other? Those with too many pieces are not compared."""
+    if max(first.max(), second.max()) >= MOST_PIECES:
+        return False
+    return bool(max(_shares_kept(first, second)) < least)
+
+# %% ../../nbs/inference/pieces.ipynb #65999a82
+def _twigs(A: Sparse, labels: Array) -> Array:
+    """Which clusters have fewer friendly ties inside than nodes, and more weight outside?"""
+    ends = _friendly_inside(with_weights(A, np.sign(A.data)), labels)
+    is_tree = ends < 2 * np.bincount(labels)
+    all_weight = np.bincount(labels, signed_degrees(A)[0])
+    return np.asarray(is_tree & (_friendly_inside(A, labels) < SHREDS * all_weight))
 
 
 def without_strays(A: Sparse, labels: Array, again: Array) -> Array:
-    """The groups of which most nodes stay together `again`. The others' nodes join a friend's."""
+    """The groups that are no twigs, and stay together `again`. The other nodes join a friend's."""
     table = overlaps(labels, again)
-    lasting = (2 * table.max(axis=1) > table.sum(axis=1))[labels]
+    together = 2 * table.max(axis=1) > table.sum(axis=1)
+    lasting = (together & ~_twigs(A, labels))[labels]
     if lasting.all():
         return labels
     strays, kept = np.flatnonzero(~lasting), np.flatnonzero(lasting)
@@ -129,6 +157,8 @@ def without_strays(A: Sparse, labels: Array, again: Array) -> Array:
 # %% ../../nbs/inference/pieces.ipynb #7de776e5
 CROWDED_START = 4.0  # about the resolution of sixteen groups; at 1 a few would swallow the rest
 MOST_TESTED = 500  # more distinct groups would crowd the modes, and the test costs their square
+ROUGHLY_NESTED = 0.5  # the least share of nodes on which the first two searches must nest
+NESTED = 0.8  # the same for later ones; where there are groups, they reach 0.9
 
 
 def find_pieces(
@@ -144,13 +174,14 @@ def find_pieces(
     for labels, _ in searches(ties, rng, CROWDED_START if modes.crowded else 1.0):
         if modelled and not found and (labels.max() >= MOST_TESTED or not fits(Edges(A), labels)):
             return None
-        if found and _unrelated(labels, found[0]):
+        if found and _unrelated(labels, found[-1], NESTED if len(found) > 1 else ROUGHLY_NESTED):
             return None
-        found = [labels, found[0] if found else labels]
-    labels, again = found
-    if max(labels.max(), again.max()) >= MOST_PIECES or _agreement(labels, again) < 1 - MISMATCH:
+        found.append(labels)
+    if len(found) == 2 and not _agree(*found):
+        found.append(search_at(ties, resolution(ties, found[-1]), rng))
+    if not _agree(found[-1], found[-2]):
         return None
-    labels = without_strays(ties, labels, again)
+    labels = without_strays(ties, found[-1], found[-2])
     return labels if signs_matter else with_factions(A, labels, rng)
 
 
