@@ -3,9 +3,11 @@
 import os
 import re
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 from scipy.spatial import KDTree
@@ -131,13 +133,46 @@ def social(groups: int, edges: int = 300_000, degree: int = 20) -> tuple[gb.Sign
     return largest_component(G, truth)
 
 
-def geometric(n: int = 20_000, degree: int = 14) -> tuple[gb.SignedGraph, None]:
-    """Near points in a square are tied, a fifth of them with a hostile sign. It has no groups."""
-    rng = np.random.default_rng(0)
-    radius = np.sqrt(degree / (np.pi * n))
-    u, v = KDTree(rng.random((n, 2))).query_pairs(radius, output_type="ndarray").T
-    A = symmetric_matrix(n, u, v, rng.choice([1.0, -1.0], len(u), p=[0.8, 0.2]))
-    return largest_component(gb.SignedGraph(A), np.zeros(n))[0], None
+def with_signs(ties: Any, truth: Array | None = None) -> tuple[gb.SignedGraph, Array | None]:
+    """Signs for the rows of `ties`. A fifth are hostile, or a tenth in groups and half across."""
+    rng, (u, v) = np.random.default_rng(0), np.unique(np.sort(ties, axis=1), axis=0).T
+    u, v, n = u[u != v], v[u != v], v.max() + 1
+    hostile = 0.2 if truth is None else np.where(truth[u] == truth[v], 0.1, 0.5)
+    G = gb.SignedGraph(symmetric_matrix(n, u, v, np.where(rng.random(len(u)) < hostile, -1.0, 1.0)))
+    if truth is None:
+        return largest_component(G, np.zeros(n))[0], None
+    return largest_component(G, truth)
+
+
+def geometric(n: int = 20_000, degree: int = 14) -> tuple[gb.SignedGraph, Array | None]:
+    """Near points in a square are tied. It has no groups."""
+    points, radius = np.random.default_rng(0).random((n, 2)), np.sqrt(degree / (np.pi * n))
+    return with_signs(KDTree(points).query_pairs(radius, output_type="ndarray"))
+
+
+def neighbours(groups: int, n: int = 15_000, k: int = 10) -> tuple[gb.SignedGraph, Array | None]:
+    """Overlapping clouds in ten dimensions, with each point tied to its `k` nearest."""
+    rng = np.random.default_rng(groups)
+    truth = rng.integers(groups, size=n)
+    points = rng.normal(0, 1.6, (groups, 10))[truth] + rng.normal(size=(n, 10))
+    nearest = KDTree(points).query(points, k + 1)[1][:, 1:]
+    return with_signs(np.column_stack([np.repeat(np.arange(n), k), nearest.ravel()]), truth)
+
+
+def other_shapes() -> Iterator[tuple[str, gb.SignedGraph, Array | None]]:
+    """Well-known models that are far from a block model, each of about 120,000 edges."""
+    cliques = nx.relaxed_caveman_graph(1500, 13, 0.2, seed=0)
+    near_tree, later = nx.gnm_random_graph(100_000, 10_000, seed=0), np.arange(1, 100_000)
+    near_tree.add_edges_from(zip(later, np.random.default_rng(0).integers(later)))
+    drawn = {
+        "small world": (nx.watts_strogatz_graph(20_000, 12, 0.1, seed=0), None),
+        "hubs and triangles": (nx.powerlaw_cluster_graph(25_000, 5, 0.6, seed=0), None),
+        "lattice": (nx.convert_node_labels_to_integers(nx.grid_2d_graph(250, 250)), None),
+        "1,500 cliques": (cliques, np.arange(len(cliques)) // 13),
+        "nearly a tree": (near_tree, None),
+    }
+    for name, (graph, truth) in drawn.items():
+        yield name, *with_signs(np.array(graph.edges), truth)
 
 
 def fifty_groups() -> tuple[gb.SignedGraph, Array]:

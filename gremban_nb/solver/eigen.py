@@ -130,6 +130,8 @@ def _start(request: Request, rng: np.random.Generator, precision: str) -> list[L
             Lanczos(known.astype(precision), size, child, skew)
             for known, child in zip(request.known, rng.spawn(2))
         ]
+    for run in left[precision, size]:
+        run.wanted = request.k
     return left[precision, size]
 
 

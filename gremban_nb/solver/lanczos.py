@@ -35,13 +35,14 @@ def _take_off(w: Array, coefficients: Array, rows: Array) -> None:
 # %% ../../nbs/solver/lanczos.ipynb #f7bba226
 BREAKDOWN = 50  # a new direction shorter than so many rounding errors is none
 GROWTH = 4.0  # times size over coupling is the most by which a step can multiply the drift
-KEPT = 0.6  # the share of a full basis that a restart keeps
+SPARE = 7  # Ritz vectors that a restart keeps beyond those wanted; more cost more than they save
 
 
 class Lanczos:
     """Thick-restart Lanczos orthogonal to the rows of `known`, and in their precision.
 
-    The vectors of the basis may overlap by up to `skew`.
+    The vectors of the basis may overlap by up to `skew`. Set `wanted` to look for more than the
+    largest pair.
     """
 
     def __init__(
@@ -53,6 +54,7 @@ class Lanczos:
         self.values, self.residuals, self.lowest = np.empty(0), np.empty(0), np.inf
         self.restarted_at, self.size = 0, 0.0  # the size is that of the largest entry so far
         self.skew, self.drift = skew, float(np.finfo(known.dtype).eps)
+        self.wanted = 1
         self._draw()
 
     @property
@@ -117,7 +119,7 @@ class Lanczos:
                 rounding, least = np.finfo(product.dtype).eps * self.size, self.residuals.min()
                 self.drift = float(rounding / least) if least > 0 else np.inf
         if full:
-            self._restart(coupling, int(KEPT * self.used))
+            self._restart(coupling, self.wanted + SPARE)
 
     def _restart(self, coupling: float, keep: int) -> None:
         self.basis[:keep], self.basis[keep] = self.ritz_vectors(keep), self.vector
