@@ -175,6 +175,12 @@ def other_shapes() -> Iterator[tuple[str, gb.SignedGraph, Array | None]]:
         yield name, *with_signs(np.array(graph.edges), truth)
 
 
+def weak_groups() -> tuple[gb.SignedGraph, Array]:
+    """Twenty-five equal groups with hubs, between which two thirds of the ties cross."""
+    options = {"activities": gb.pareto_activities(14_000), "mean_degree": 20}
+    return largest_component(*gb.block_model([560] * 25, (0.9, 0.039), (0.1, 0.039), **options))
+
+
 def fifty_groups() -> tuple[gb.SignedGraph, Array]:
     """A million edges, of which a quarter cross between fifty equal groups."""
     return gb.block_model([2000] * 50, (0.9, 0.002), (0.1, 0.004), mean_degree=20)

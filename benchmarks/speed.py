@@ -104,6 +104,7 @@ def _timed_networks() -> Iterator[tuple[str, str, gb.SignedGraph, Any]]:
     yield "14 groups, degree 30", "made up", *networks.social(14, 170_000, 30)
     for groups in 2, 8, 40:
         yield f"{groups} groups, degree 10", "made up", *networks.social(groups, 135_000, 10)
+    yield "25 weak groups", "made up", *networks.weak_groups()
     for groups in 5, 25:
         yield f"nearest neighbours, {groups} clouds", "made up", *networks.neighbours(groups)
     yield "geometric", "made up", *networks.geometric()

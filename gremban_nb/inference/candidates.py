@@ -17,7 +17,7 @@ from gremban_nb.base.compiled import in_advance
 from gremban_nb.base.graph import with_weights
 from gremban_nb.inference.clarity import cohesion, modularity, neighbour_modularity, silhouette
 from gremban_nb.inference.mixture import fit_mixture
-from gremban_nb.inference.modes import Modes
+from gremban_nb.inference.modes import FIRST_MODES, Modes
 from gremban_nb.inference.naming import Partition, name_groups
 from gremban_nb.inference.splitting import centres_of, in_chunks, lloyd, nearest_centre, splits
 from gremban_nb.inference.tree import Cloud, cloud_of, cut, sizes_to_try
@@ -70,7 +70,7 @@ class Candidate(NamedTuple):
 
 LARGE = 100_000  # entries of the matrix from which we cannot afford to try everything
 STEP = 0.25  # on a large network each candidate has this share more groups than the last
-CROWD_SAMPLE = 5000  # nodes; crowded modes give only patches and coarse levels, which need no more
+CROWD_SAMPLE = 5000  # nodes; the candidates from a crowd of modes are patches, or will be refined
 
 
 def _sizes(scene: Scene, most: int) -> list[int]:
@@ -84,7 +84,8 @@ def _sizes(scene: Scene, most: int) -> list[int]:
 def from_above(scene: Scene, most: int) -> Iterator[Array]:
     """Every node's group, with 2 to `most` groups."""
     n, everyone = len(scene.points), in_chunks(scene.points)
-    sampled = scene.sampled[:CROWD_SAMPLE] if scene.modes.crowded else scene.sampled
+    crowd = scene.modes.crowded or len(scene.modes.blocks) > FIRST_MODES
+    sampled = scene.sampled[:CROWD_SAMPLE] if crowd else scene.sampled
     for _, centres in splits(sampled, _sizes(scene, most)):
         yield compact(lloyd(everyone, n, centres, rounds=1)[0])
 

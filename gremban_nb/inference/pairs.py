@@ -20,17 +20,20 @@ from gremban_nb.inference.noise import Noise
 
 # %% ../../nbs/inference/pairs.ipynb #324f6b91
 @kernel
-def _add_up(starts: Array, columns: Array, weights: Array, labels: Array, sums: Array) -> None:
-    """Add each edge once, at its higher end. The columns of a row must be in order."""
+def _add_up(
+    starts: Array, columns: Array, weights: Array, labels: Array, mirror: bool, sums: Array
+) -> None:
+    """Add each edge at its higher end, and to `mirror` at both. A row must be in order."""
     for i in range(len(labels)):
         own = labels[i]
         for e in range(starts[i], starts[i + 1]):
             if columns[e] > i:
                 break
             other, weight = labels[columns[e]], weights[e]
-            sums[own, other, 0] += weight
-            sums[own, other, 1] += abs(weight)
-            sums[own, other, 2] += weight * weight
+            for kind, term in enumerate((weight, abs(weight), weight * weight)):
+                sums[kind, own, other] += term
+                if mirror:
+                    sums[kind, other, own] += term
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,11 +51,10 @@ class Blocks:
         return np.asarray(np.maximum(np.outer(self.sizes, self.sizes) - np.diag(self.sizes), 1))
 
     @cached_property
-    def tied_pairs(self) -> tuple[Array, Array, Array]:
-        """The ordered pairs of distinct groups whose likeness is not zero, and that likeness."""
-        first, second = np.nonzero(self.net)
-        first, second = first[first != second], second[first != second]
-        return first, second, likeness_of(self)[first, second]
+    def tied(self) -> tuple[Array, Array]:
+        """The ordered pairs of distinct groups with an edge. Among many groups, these are few."""
+        first, second = np.divmod(np.flatnonzero(self.total != 0), len(self.sizes))
+        return first[first != second], second[first != second]
 
     def pooled(self, owner: Array) -> "Blocks":
         """The same for the unions of groups that `owner` numbers."""
@@ -66,10 +68,11 @@ class Blocks:
 def blocks_of(A: Sparse, labels: Array) -> Blocks:
     """Add up the weights between the groups 0, 1, ..."""
     sizes = np.bincount(labels)
-    sums = np.zeros((len(sizes), len(sizes), 3))
+    sums = np.zeros((3, len(sizes), len(sizes)))
+    mirror = sums.size > A.nnz  # then a pass over the tables would cost more than the edges
     A.sort_indices()
-    _add_up(*rows_of(A), labels.astype(np.uint32), sums)
-    return Blocks(sizes, *(sums.transpose(2, 0, 1) + sums.T))
+    _add_up(*rows_of(A), labels.astype(np.uint32), mirror, sums)
+    return Blocks(sizes, *(sums if mirror else sums + sums.transpose(0, 2, 1)))
 
 # %% ../../nbs/inference/pairs.ipynb #b7658663
 ROUNDING = 1e-9  # means that differ by this share are equal
@@ -77,38 +80,63 @@ CLEARLY = 1.0  # standard errors by which one block must differ from another to 
 
 
 class Means(NamedTuple):
-    """The mean of a quantity over the pairs of nodes in each block, and that mean's variance."""
+    """The mean of a quantity over the pairs of nodes in each block, and that mean's variance.
 
-    value: Array
-    variance: Array
+    `across` is for the blocks between the groups `first` and `second`. In all others it is zero.
+    """
+
+    inside: Array
+    inside_variance: Array
+    first: Array
+    second: Array
+    across: Array
+    across_variance: Array
+
+    @property
+    def rounding(self) -> float:
+        """The difference below which two of these means are equal."""
+        return ROUNDING * float(np.abs(np.append(self.inside, self.across)).max())
 
     def below_inside(self, errors: float) -> Array:
         """Is the mean between two groups so many standard `errors` below that inside either?"""
-        error = np.sqrt(self.variance + self.variance.diagonal()[:, None])
-        margin = errors * error + ROUNDING * np.abs(self.value).max()
-        below = self.value.diagonal()[:, None] - self.value > margin
-        return np.asarray(below & below.T)
+        rounding = self.rounding
+        above_zero = self.inside > errors * np.sqrt(self.inside_variance) + rounding
+        below = np.outer(above_zero, above_zero)
+        np.fill_diagonal(below, False)
+
+        def below_that_of(group: Array) -> Array:
+            error = np.sqrt(self.across_variance + self.inside_variance[group])
+            return np.asarray(self.inside[group] - self.across > errors * error + rounding)
+
+        below[self.first, self.second] = below_that_of(self.first) & below_that_of(self.second)
+        return below
+
+
+def _pairs_inside(blocks: Blocks) -> Array:
+    return np.asarray(np.maximum(blocks.sizes * (blocks.sizes - 1), 1))
 
 
 def _inside(sums: Array, blocks: Blocks) -> Array:
     """The mean inside each group. A lone node has no inside, and takes its fiercest enmity."""
-    inside, lone = sums.diagonal() / blocks.pairs.diagonal(), np.flatnonzero(blocks.sizes <= 1)
+    inside, lone = sums.diagonal() / _pairs_inside(blocks), np.flatnonzero(blocks.sizes <= 1)
     if len(lone):
-        inside[lone] = np.maximum(-(blocks.net[lone] / blocks.pairs[lone]).min(axis=1), 0)
+        pairs = np.maximum(np.outer(blocks.sizes[lone], blocks.sizes), 1)
+        inside[lone] = np.maximum(-(blocks.net[lone] / pairs).min(axis=1), 0)
     return np.asarray(inside)
 
 
 def block_means(sums: Array, blocks: Blocks, noise: Noise | None) -> Means:
     """The means behind a table of `sums`. Ties vary as they are seen to, similarities by noise."""
-    pairs = blocks.pairs
-    value = sums / pairs
-    np.fill_diagonal(value, _inside(sums, blocks))
+    a, b = blocks.tied if noise is None else np.nonzero(~np.eye(len(sums), dtype=bool))
+    within, between = _pairs_inside(blocks), np.maximum(blocks.sizes[a] * blocks.sizes[b], 1)
+    inside, across = _inside(sums, blocks), sums[a, b] / between
     if noise is None:
-        spread = np.maximum(blocks.squares / pairs - value**2, 0)
+        spread_inside = np.maximum(blocks.squares.diagonal() / within - inside**2, 0)
+        spread_across = np.maximum(blocks.squares[a, b] / between - across**2, 0)
     else:
-        spread = np.full(pairs.shape, noise.variance)
-    distinct = np.where(np.eye(len(pairs), dtype=bool), np.maximum(pairs / 2, 1), pairs)
-    return Means(value, spread / distinct)
+        spread_inside = spread_across = noise.variance
+    distinct = np.maximum(within / 2, 1)
+    return Means(inside, spread_inside / distinct, a, b, across, spread_across / between)
 
 
 def sparse_pairs(blocks: Blocks, noise: Noise | None) -> Array:
@@ -120,27 +148,23 @@ FALSE_ALARM = 0.01  # the chance that luck makes any of the pairs of groups host
 NEGLIGIBLE = 0.15  # hostility below this share of the friendship inside is no rivalry
 
 
-def _friendship(blocks: Blocks) -> Array:
-    """For each pair of groups, the geometric mean of their net densities inside."""
-    inside = np.maximum(_inside(blocks.net, blocks), 0)
-    return np.asarray(np.sqrt(np.outer(inside, inside)))
-
-
 def hostile_pairs(blocks: Blocks, noise: Noise | None) -> Array:
     """Which pairs of groups are hostile beyond chance, and not negligibly so?"""
-    net, friendship = block_means(blocks.net, blocks, noise), _friendship(blocks)
-    variance, tests = net.variance, max(math.comb(len(blocks.sizes), 2), 1)
+    net, count = block_means(blocks.net, blocks, noise), len(blocks.sizes)
+    a, b, variance, warmth = net.first, net.second, net.across_variance, np.maximum(net.inside, 0)
+    friendship = np.sqrt(warmth[a] * warmth[b])
     if noise is not None:  # two independent factors correlate a little in any sample
-        unshared = np.maximum(friendship**2 - net.value**2, 0)
-        with_noise = noise.coupling * np.outer(friendship.diagonal(), 1 / blocks.sizes)
-        variance = variance + unshared / noise.observations + with_noise + with_noise.T
+        unshared = np.maximum(friendship**2 - net.across**2, 0)
+        with_noise = noise.coupling * (warmth[a] / blocks.sizes[b] + warmth[b] / blocks.sizes[a])
+        variance = variance + unshared / noise.observations + with_noise
+    tests = max(math.comb(count, 2), 1)
     by_chance = NormalDist().inv_cdf(1 - FALSE_ALARM / tests) * np.sqrt(variance)
-    hostile = (-net.value > by_chance + ROUNDING * np.abs(net.value).max()) & net.below_inside(
-        CLEARLY
-    )
-    enemies = hostile.sum(axis=1)  # among many, hostility is spread thin and still adds up
-    in_all = -net.value * np.minimum.outer(enemies, enemies)
-    return np.asarray(hostile & (in_all >= NEGLIGIBLE * friendship))
+    hostile = (-net.across > by_chance + net.rounding) & net.below_inside(CLEARLY)[a, b]
+    enemies = np.bincount(a[hostile], minlength=count)
+    in_all = -net.across * np.minimum(enemies[a], enemies[b])  # spread thin, it still adds up
+    table = np.zeros((count, count), dtype=bool)
+    table[a, b] = hostile & (in_all >= NEGLIGIBLE * friendship)
+    return table
 
 # %% ../../nbs/inference/pairs.ipynb #65ddc767
 def distinct_pairs(blocks: Blocks, noise: Noise) -> Array:
@@ -152,10 +176,18 @@ def distinct_pairs(blocks: Blocks, noise: Noise) -> Array:
     return np.asarray(strength > noise.edge(together))
 
 
+def tied_likeness(blocks: Blocks) -> Array:
+    """The net density of each tied pair, over the geometric mean of their densities inside."""
+    (a, b), inside = blocks.tied, _inside(blocks.total, blocks)
+    if not (inside > 0).all():
+        inside = np.where(inside > 0, inside, (blocks.total / blocks.pairs).max())
+    pairs = blocks.sizes[a] * blocks.sizes[b]
+    return np.asarray(blocks.net[a, b] / pairs / np.sqrt(inside[a] * inside[b]))
+
+
 def likeness_of(blocks: Blocks) -> Array:
-    """The net density between groups, over the geometric mean of their densities inside."""
-    inside = _inside(blocks.total, blocks)
-    inside = np.where(inside > 0, inside, (blocks.total / blocks.pairs).max())
-    likeness = blocks.net / blocks.pairs / np.sqrt(np.outer(inside, inside))
+    """The same as a table of all pairs, in which no group is like itself."""
+    likeness = np.zeros(blocks.net.shape)
+    likeness[blocks.tied] = tied_likeness(blocks)
     np.fill_diagonal(likeness, -np.inf)
-    return np.asarray(likeness)
+    return likeness
