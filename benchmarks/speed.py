@@ -112,6 +112,10 @@ def _timed_networks() -> Iterator[tuple[str, str, gb.SignedGraph, Any]]:
         yield name, "made up", G, truth
 
 
+def _with_confidence(G: gb.SignedGraph) -> Any:
+    return gb.detect(G).confidence
+
+
 def real_networks() -> Iterator[dict[str, Any]]:
     """Real networks, and made-up ones with hubs and triangles."""
     for name, kind, G, truth in _timed_networks():
@@ -122,14 +126,15 @@ def real_networks() -> Iterator[dict[str, Any]]:
         if truth is not None:
             row["ARI"] = adjusted_rand_score(truth, found.labels)
             row["igraph ARI"] = adjusted_rand_score(truth, jobs["igraph"]())
-        row["confidence"] = seconds(partial(getattr, found, "confidence"), budget=1e-9)
-        yield row | taking_turns(jobs, rounds=3)
+        times = taking_turns(jobs | {"confidence": partial(_with_confidence, G)}, rounds=3)
+        yield row | times | {"confidence": max(times["confidence"] - times["detect"], 0.0)}
+
+
+def with_hubs() -> Any:
+    return networks.largest_component(*networks.two_factions(10**6, hubs=True))
 
 
 def side_by_side() -> Iterator[dict[str, Any]]:
-    def with_hubs() -> Any:
-        return networks.largest_component(*networks.two_factions(10**6, hubs=True))
-
     yield from compare("uniform 1e6", partial(networks.two_factions, 10**6), [*METHODS])
     yield from compare("hubs 1e6", with_hubs, [*METHODS])
     yield from compare("fifty groups 1e6", networks.fifty_groups, ["detect"])
@@ -137,13 +142,17 @@ def side_by_side() -> Iterator[dict[str, Any]]:
 
 
 def in_turn() -> Iterator[dict[str, Any]]:
-    for power, rounds in (6, 9), (7, 3):
-        G, _ = networks.two_factions(10**power)
+    for title, build, rounds in (
+        ("uniform 1e6", partial(networks.two_factions, 10**6), 9),
+        ("uniform 1e7", partial(networks.two_factions, 10**7), 3),
+        ("hubs 1e6", with_hubs, 9),
+    ):
+        G, _ = build()
         jobs = {name: partial(METHODS[name], G) for name in ("bisect", "detect", "eigsh")}
         jobs["bare"] = partial(G.adjacency.dot, np.random.default_rng(0).random(G.n_nodes))
         for name in "bisect", "detect":
             jobs[name]()
-        yield {"edges": G.n_edges} | taking_turns(jobs, rounds)
+        yield {"network": title, "edges": G.n_edges} | taking_turns(jobs, rounds)
 
 
 def largest() -> Iterator[dict[str, Any]]:

@@ -150,8 +150,9 @@ def outcasts(edges: Edges, labels: Array) -> Array:
         if usual[1] >= OUTCAST[1]:
             continue
         odds = ties[nodes] @ np.log(OUTCAST / usual)
+        distinct, repeats = np.unique(odds, return_counts=True)
         for share in OUTCAST_SHARES:
-            gain = np.logaddexp(np.log1p(-share), np.log(share) + odds).sum()
+            gain = repeats @ np.logaddexp(np.log1p(-share), np.log(share) + distinct)
             if gain > surest:
                 found, surest = nodes[odds > -np.log(share) / 2], gain
     return found
