@@ -15,13 +15,13 @@ import numpy as np
 from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.compiled import in_advance, in_threads
 from gremban_nb.inference.camps import divided, two_camps
-from gremban_nb.inference.candidates import LARGE, SPARE_GROUPS, Scene, find_candidates, set_scene
-from gremban_nb.inference.clarity import modularity, silhouette
-from gremban_nb.inference.closure import closure
+from gremban_nb.inference.candidates import LARGE, Scene, find_candidates, set_scene
+from gremban_nb.inference.clarity import FAINT, modularity, silhouette
+from gremban_nb.inference.closure import KNOTTED, closure
+from gremban_nb.inference.crowds import behind_bottlenecks, more_modes_help, ran_out
 from gremban_nb.inference.evidence import (
     MOST_MODELLED,
     Verdict,
-    fits,
     single_group,
     slack_for,
     toll_for,
@@ -31,7 +31,6 @@ from gremban_nb.inference.modes import FIRST_MODES, MOST_MODES, Modes, has_pile,
 from gremban_nb.inference.naming import Partition, name_groups
 from gremban_nb.inference.noise import ABSENT
 from gremban_nb.inference.pieces import MOST_TESTED, find_pieces
-from gremban_nb.inference.propagation import Edges
 from gremban_nb.inference.temper import only_tempers
 
 # %% ../../nbs/inference/choosing.ipynb #a7853d79
@@ -62,9 +61,6 @@ def choice_of(verdict: Verdict, *notes: str) -> Choice:
     return Choice(verdict.partition, verdict.belief, (*notes, *unsettled))
 
 # %% ../../nbs/inference/choosing.ipynb #32f68a7e
-FAINT = 0.2  # below this silhouette a typical node is nearly as close to the next group
-
-
 Camps = Callable[[], Array | None]  # finds two camps when it is first called
 
 
@@ -90,7 +86,6 @@ def clearest(scene: Scene, candidates: list[Partition], camps: Camps) -> Choice:
 
 # %% ../../nbs/inference/choosing.ipynb #47ebd3c0
 TEMPERAMENTAL = 3.0  # times the variance of random signs; triangles give 2, and real networks 10
-KNOTTED = 1.5  # triangles an edge; with more, ties come in clumps that the block model cannot fit
 
 
 def _tempers_differ(A: Sparse) -> bool:
@@ -172,69 +167,21 @@ def _settled_by(A: Sparse, modes: Modes, many: Partition) -> Choice | None:
             return choice_of(verdict)
     return Choice(many) if outnumber else None
 
-# %% ../../nbs/inference/choosing.ipynb #95f8d5ec
-SMOOTH = 0.7  # a modularity from which true groups have a silhouette far above the faint
-MISSING_MODES = 2.0  # the dispersion that groups without a mode can add; clumps add more
-
-
-def _finest(candidates: list[Partition]) -> Partition:
-    return max(candidates, key=lambda partition: partition.size)
-
-
-def _is_smooth(scene: Scene, patches: Partition) -> bool:
-    if modularity(patches.blocks) < SMOOTH:
-        return False
-    return silhouette(scene.sampled, patches.labels[scene.sample]) < FAINT
-
-
-def _more_modes_help(scene: Scene, candidates: list[Partition]) -> bool:
-    if scene.A.nnz <= LARGE or scene.modes.murky or not candidates:
-        return True
-    finest = _finest(candidates)
-    if scene.modes.triangles > KNOTTED or _is_smooth(scene, finest):
-        return False
-    return fits(Edges(scene.A), finest.labels, MISSING_MODES)
-
-
+# %% ../../nbs/inference/choosing.ipynb #ba462599
 def _ranked_with(many: Partition, candidates: list[Partition]) -> list[Partition]:
     """The `candidates`, with the `many` groups of a search first or second."""
     if candidates and modularity(candidates[0].blocks) > modularity(many.blocks):
         return [candidates[0], many, *candidates[1:]]
     return [many, *candidates]
 
-# %% ../../nbs/inference/choosing.ipynb #8d5085d0
-DEARER = 3.0  # times; in a chain of uneven thickness the later cuts cost up to twice the first
 
-
-def _cut_per_border(partition: Partition) -> float:
-    total = partition.blocks.total
-    return float(np.triu(total, 1).sum() / (partition.size - 1))
-
-
-def _behind_bottlenecks(candidates: list[Partition]) -> Partition | None:
-    """The candidate whose borders are far cheaper than further ones, if there is one."""
-    clearest_of_size = {partition.size: partition for partition in reversed(candidates)}
-    rising = [clearest_of_size[size] for size in sorted(clearest_of_size)]
-    costs = np.array([_cut_per_border(partition) for partition in rising])
-    cheap = np.flatnonzero(DEARER * costs < costs[-1:])
-    if len(cheap) == 0:
-        return None
-    return rising[max(cheap, key=lambda place: costs[place + 1] / costs[place])]
-
-
-def _as_patches(survey: Survey, candidates: list[Partition], camps: Camps) -> Survey:
+def _without_pieces(survey: Survey, candidates: list[Partition], camps: Camps) -> Survey:
     """The answer for crowded modes without pieces: a continuum, unless some borders stand out."""
-    A, distinct = survey.scene.A, _behind_bottlenecks(candidates)
+    A, distinct = survey.scene.A, behind_bottlenecks(candidates)
     if distinct is not None:
         return Survey(Choice(with_camps(A, distinct, camps)), candidates, survey.scene)
     patches = with_camps(A, survey.choice.partition, camps)
     return survey._replace(choice=Choice(patches, notes=(CONTINUOUS,), separation=0))
-
-# %% ../../nbs/inference/choosing.ipynb #747f3ef3
-def _ran_out(modes: Modes, candidates: list[Partition]) -> bool:
-    """Does the clearest candidate use up the first modes?"""
-    all_sure = modes.sure == len(modes.blocks) == FIRST_MODES
-    return all_sure and bool(candidates) and candidates[0].size >= FIRST_MODES - SPARE_GROUPS
 
 # %% ../../nbs/inference/choosing.ipynb #1192d27d
 def choose(
@@ -263,15 +210,16 @@ def choose(
             finest = [many]
     if modes.noise is not None:
         return Survey(clearest(scene, candidates, camps), candidates, scene)
-    too_few = modes.crowded or (many is None and _ran_out(modes, candidates))
-    if too_few and _more_modes_help(scene, candidates):
+    too_few = modes.crowded or (many is None and ran_out(modes, candidates))
+    if too_few and more_modes_help(scene, candidates):
         scene = set_scene(A, modes_of_ties(A, 1, rng, thorough=True), rng)
         candidates = find_candidates(scene)
     elif modes.crowded and many is not None:
         candidates = _ranked_with(many, candidates)
     elif modes.crowded:  # patches are not worth refining
-        return _as_patches(Survey(Choice(candidates[0]), candidates, scene), candidates, camps)
+        unrefined = Survey(Choice(candidates[0]), candidates, scene)
+        return _without_pieces(unrefined, candidates, camps)
     survey = _choose_among_ties(scene, candidates, finest, camps, rng)
     if scene.modes.crowded and pieces is None:
-        return _as_patches(survey, candidates, camps)
+        return _without_pieces(survey, candidates, camps)
     return survey

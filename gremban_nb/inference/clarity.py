@@ -16,6 +16,9 @@ from gremban_nb.inference.pairs import Blocks
 from gremban_nb.inference.splitting import COINCIDE, centres_of
 
 # %% ../../nbs/inference/clarity.ipynb #65110293
+FAINT = 0.2  # below this silhouette a typical node is nearly as close to the next group
+
+
 @kernel
 def _mean_score(products: Array, labels: Array, sizes: Array) -> float:
     total = 0.0

@@ -15,6 +15,7 @@ from gremban_nb.base.compiled import kernel, rows_of
 
 # %% ../../nbs/inference/closure.ipynb #4ca47c70
 EDGES_SAMPLED = 2000  # enough to know the mean to a few per cent
+KNOTTED = 1.5  # triangles an edge; with more, ties come in clumps that the block model cannot fit
 
 
 @kernel

@@ -66,7 +66,7 @@ def _sweep(
                 awake[columns[e]] |= (near[e - a] != best) | (weights[e] < 0)
     return moved
 
-
+# %% ../../nbs/inference/moving.ipynb #8e710ecb
 def move_nodes(A: Sparse, charge: Array, labels: Array, rng: np.random.Generator) -> Array:
     """Raise the sum of A[u, v] - charge[u] charge[v] inside clusters, a node at a time."""
     labels, order, rows = labels.astype(np.uint32), rng.permutation(len(labels)), rows_of(A)

@@ -23,7 +23,7 @@ from gremban_nb.inference.noise import Noise
 def _add_up(
     starts: Array, columns: Array, weights: Array, labels: Array, mirror: bool, sums: Array
 ) -> None:
-    """Add each edge at its higher end, and to `mirror` at both. A row must be in order."""
+    """Add each edge once, or if we `mirror` in both directions. Columns must be in order."""
     for i in range(len(labels)):
         own = labels[i]
         for e in range(starts[i], starts[i + 1]):
@@ -111,7 +111,7 @@ class Means(NamedTuple):
         below[self.first, self.second] = below_that_of(self.first) & below_that_of(self.second)
         return below
 
-
+# %% ../../nbs/inference/pairs.ipynb #5beff1a9
 def _pairs_inside(blocks: Blocks) -> Array:
     return np.asarray(np.maximum(blocks.sizes * (blocks.sizes - 1), 1))
 

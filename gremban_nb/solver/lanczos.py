@@ -42,7 +42,7 @@ class Lanczos:
     """Thick-restart Lanczos orthogonal to the rows of `known`, and in their precision.
 
     The vectors of the basis may overlap by up to `skew`. Set `wanted` to look for more than the
-    largest pair.
+    largest pair. The `size` of the basis must exceed it by more than `SPARE`.
     """
 
     def __init__(

@@ -14,7 +14,8 @@ BOOK = {
         inference/clarity inference/candidates
         inference/rates inference/propagation inference/blockmodel
         inference/evidence inference/temper inference/sides inference/camps inference/alliances
-        inference/pieces inference/choosing inference/second_look inference/bystanders
+        inference/pieces inference/crowds inference/choosing
+        inference/second_look inference/bystanders
         inference/levels inference/hierarchy inference/given
         inference/confidence detection/detect detection/doubts""",
     "IV. Frustration": """imbalance/reduce imbalance/search imbalance/packing imbalance/program
