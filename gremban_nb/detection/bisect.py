@@ -11,6 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, generator
+from gremban_nb.base.compiled import quiet_blas
 from gremban_nb.base.graph import as_graph
 from gremban_nb.base.parts import degrees, main_components, restricted, unit_scaled, weight_across
 from gremban_nb.base.progress import progress
@@ -105,7 +106,7 @@ def bisect(G: GraphLike, normalized: bool = True, *, random_state: Seed = 0) -> 
             G, component, np.where(component < 0, -1, 2 * component + (sides(G.adjacency) < 0))
         )
     A = unit_scaled(restricted(G.adjacency, kept))
-    with progress("Bisecting"):
+    with quiet_blas(), progress("Bisecting"):
         (block, side), *tie = _leading_splits(A, normalized, rng)
     if tie:
         from gremban_nb.detection.multiway import multiway

@@ -101,7 +101,7 @@ def _settled(run: Lanczos, request: Request, demands: Demands, norm: float) -> i
         if below and not hidden_above(run, place, demands.floor + request.blur, request.odds):
             return place
         gap = run.values[place] - run.values[place + 1]
-        residual = max(run.residuals[place], 10 * np.finfo(run.basis.dtype).eps * norm)
+        residual = max(run.residuals[place], 10 * run.rounding * norm)
         allowed = SHARP * request.blur if murky else demands.residual
         if residual > max(request.angle * gap, allowed, ROUNDING * norm):
             if not murky:
@@ -136,7 +136,8 @@ def _start(request: Request, rng: np.random.Generator, precision: str) -> list[L
 
 
 def _is_long(run: Lanczos) -> bool:
-    return bool(run.basis.shape[1] * (HURRIED_ROWS if run.hurried else run.used) > LONG)
+    rows_read = run.basis.used if run.basis.must_clean else HURRIED_ROWS
+    return len(run.vector) * rows_read > LONG
 
 # %% ../../nbs/solver/eigen.ipynb #408a4bfa
 def _lanczos(

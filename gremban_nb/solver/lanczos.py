@@ -9,130 +9,67 @@ __all__ = []
 import numpy as np
 
 from gremban_nb.base.arrays import Array
-from gremban_nb.base.compiled import kernel
-
-# %% ../../nbs/solver/lanczos.ipynb #918f6d8e
-STRETCH = 2048  # entries of a vector that stay in the fastest cache while the rows pass by
-
-
-@kernel
-def _take_off(w: Array, coefficients: Array, rows: Array) -> None:
-    """Subtract `coefficients @ rows` from `w`. NumPy would first ask for room to hold it."""
-    for first in range(0, len(w), STRETCH):
-        part = w[first : first + STRETCH]
-        in_fours = len(rows) - len(rows) % 4  # four rows at a time spare most visits to `w`
-        for k in range(0, in_fours, 4):
-            a, b = rows[k, first:], rows[k + 1, first:]
-            c, d = rows[k + 2, first:], rows[k + 3, first:]
-            fa, fb, fc, fd = coefficients[k : k + 4]
-            for i in range(len(part)):
-                part[i] -= fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i]
-        for k in range(in_fours, len(rows)):
-            factor, row = coefficients[k], rows[k, first : first + STRETCH]
-            for i in range(len(part)):
-                part[i] -= factor * row[i]
+from gremban_nb.solver.basis import Basis
 
 # %% ../../nbs/solver/lanczos.ipynb #f7bba226
 BREAKDOWN = 50  # a new direction shorter than so many rounding errors is none
-GROWTH = 4.0  # times size over coupling is the most by which a step can multiply the drift
 SPARE = 7  # Ritz vectors that a restart keeps beyond those wanted; more cost more than they save
 
 
 class Lanczos:
-    """Thick-restart Lanczos orthogonal to the rows of `known`, and in their precision.
+    """Thick-restart Lanczos: a `Basis`, and the `small` matrix that the operator becomes in it.
 
-    The vectors of the basis may overlap by up to `skew`. Set `wanted` to look for more than the
-    largest pair. The `size` of the basis must exceed it by more than `SPARE`.
+    Set `wanted` to look for more than the largest pair. The `size` of the basis must exceed it by
+    more than `SPARE`.
     """
 
     def __init__(
         self, known: Array, size: int, rng: np.random.Generator, skew: float = 0.0
     ) -> None:
-        self.known, self.rng, self.used, self.steps = known, rng, 0, 0
-        self.basis = np.empty((size + 1, known.shape[1]), known.dtype)
-        self.small = np.zeros((size + 1, size + 1))
+        self.basis, self.small = Basis(known, size, rng, skew), np.zeros((size + 1, size + 1))
         self.values, self.residuals, self.lowest = np.empty(0), np.empty(0), np.inf
-        self.restarted_at, self.size = 0, 0.0  # the size is that of the largest entry so far
-        self.skew, self.drift = skew, float(np.finfo(known.dtype).eps)
-        self.wanted = 1
-        self._draw()
-
-    @property
-    def hurried(self) -> bool:
-        """Is the basis still so good that the next vector needs no cleaning?"""
-        return self.drift < self.skew
+        self.steps, self.restarted_at, self.wanted = 0, 0, 1
+        self.rounding, self.largest_entry = float(np.finfo(known.dtype).eps), 0.0
 
     @property
     def vector(self) -> Array:
         """The vector that is to be multiplied next."""
-        return np.asarray(self.basis[self.used])
-
-    def _orthogonalize(self, w: Array, first: int = 0) -> float:
-        for _ in range(3):  # a pass that removes most of w leaves rounding error: repeat it
-            before = np.sqrt(w @ w)
-            for rows in self.basis[first : self.used], self.known:
-                if len(rows):
-                    _take_off(w, rows @ w, rows)
-            if (after := float(np.sqrt(w @ w))) >= before / 2:
-                break
-        return after
-
-    def _cleaned(self, w: Array) -> float:
-        """The length of the new direction `w`, once it is as clean as it must be."""
-        if self.hurried:
-            length = self._orthogonalize(w, self.used)
-            self.drift *= GROWTH * self.size / length if length > 0 else np.inf
-            if self.hurried:
-                return length
-        return self._orthogonalize(w)
-
-    def _draw(self) -> None:
-        w = self.rng.random(self.basis.shape[1], self.basis.dtype) - 0.5
-        self.basis[self.used] = w / self._orthogonalize(w)
+        return np.asarray(self.basis.rows[self.basis.used])
 
     def extend(self, product: Array, look: bool = True) -> None:
         """Take in the product with `vector`, which is overwritten.
 
         The Ritz values are brought up to date if we `look`, or if the basis is full.
         """
-        j = self.used
-        self.small[j, j] = self.basis[j] @ product
+        j, self.steps = self.basis.used, self.steps + 1
         first = 0 if self.restarted_at == j else j - 1
-        coefficients = self.small[j, first : j + 1].astype(product.dtype)
-        _take_off(product, coefficients, self.basis[first : j + 1])
-        self.used, self.steps = j + 1, self.steps + 1
-        self.size = max(self.size, np.abs(coefficients).max())
-        coupling = self._cleaned(product)
-        if coupling > BREAKDOWN * np.finfo(product.dtype).eps * self.size:
-            np.multiply(product, 1 / coupling, out=self.basis[j + 1])
-        else:  # the basis spans an invariant subspace: look elsewhere
-            coupling = 0.0
-            self._draw()
-        self.small[j + 1, j] = coupling
-        full = self.used == len(self.basis) - 1
+        own, coupling = self.basis.grow(product, self.small[j, first:j])
+        self.largest_entry = max(self.largest_entry, abs(own), coupling)
+        if coupling <= BREAKDOWN * self.rounding * self.largest_entry:
+            coupling = 0.0  # the basis spans an invariant subspace: look elsewhere
+            self.basis.draw()
+        self.small[j, j], self.small[j + 1, j] = own, coupling
+        full = self.basis.used == self.basis.size
         if look or full:
             values, rotation = np.linalg.eigh(self.small[: j + 1, : j + 1])
             self.values, self.rotation = values[::-1], rotation[:, ::-1]
             self.residuals = np.abs(coupling * self.rotation[j])
             self.lowest = min(self.lowest, values[0])
-            if self.hurried:  # the residuals tell the drift better than its bound does
-                rounding, least = np.finfo(product.dtype).eps * self.size, self.residuals.min()
-                self.drift = float(rounding / least) if least > 0 else np.inf
         if full:
             self._restart(coupling, self.wanted + SPARE)
 
     def _restart(self, coupling: float, keep: int) -> None:
-        self.basis[:keep], self.basis[keep] = self.ritz_vectors(keep), self.vector
+        self.basis.keep(self.rotation[:, :keep])
         self.values, self.residuals = self.values[:keep], self.residuals[:keep]
         self.small[:] = np.diag(np.pad(self.values, (0, len(self.small) - keep)))
         self.small[keep, :keep] = coupling * self.rotation[-1, :keep]
-        self.used, self.restarted_at, self.rotation = keep, keep, np.eye(keep)
-        self.drift = np.inf  # what is kept carries its overlaps along, and they would compound
+        self.restarted_at, self.rotation = keep, np.eye(keep)
 
     def ritz_vectors(self, count: int) -> Array:
         """The approximate eigenvectors of the `count` largest Ritz values, as rows."""
-        rotation = np.ascontiguousarray(self.rotation[:, :count].T, self.basis.dtype)
-        return np.asarray(rotation @ self.basis[: self.used], dtype=np.float64)
+        rows = self.basis.rows[: self.basis.used]
+        rotation = np.ascontiguousarray(self.rotation[:, :count].T, rows.dtype)
+        return np.asarray(rotation @ rows, dtype=np.float64)
 
 # %% ../../nbs/solver/lanczos.ipynb #3dcc3be8
 def hidden_above(run: Lanczos, place: int, floor: float, odds: float) -> bool:
@@ -142,4 +79,4 @@ def hidden_above(run: Lanczos, place: int, floor: float, odds: float) -> bool:
         return True
     growth = np.arccosh(1 + 2 * (floor - value) / max(value - run.lowest, 1e-12 * (floor - value)))
     steps = run.steps - 2 * place - 3  # each larger eigenvalue takes steps to filter out
-    return bool(steps * growth < np.log(2 * odds * np.sqrt(run.basis.shape[1])))
+    return bool(steps * growth < np.log(2 * odds * np.sqrt(len(run.vector))))

@@ -34,7 +34,8 @@ PAGES = {
         base/columns base/pairwise base/similarity base/dependence base/tables base/parts
         base/errors base/arrays base/compiled base/progress base/markup examples theory/census
         ensemble""",
-    "Inside: solvers": """solver/operator solver/tiles solver/lanczos solver/eigen solver/perron
+    "Inside: solvers": """solver/operator solver/tiles solver/basis solver/lanczos solver/eigen
+        solver/perron
         detection/kmeans inference/moving inference/small_model inference/small_search
         inference/small_groups detection/clues detection/prediction""",
     "Inside: files": """io/reading io/source io/values io/cells io/edge_table io/matrix_table
