@@ -35,7 +35,7 @@ def bethe_operator(A: Sparse, centre: float | None = None, gentle: bool = False)
     n = A.shape[0]
     centre = mean_sign(A) if centre is None else centre
     sizes, squares = signed_degrees(A), signed_degrees(A, 2)
-    fourth_powers = signed_degrees(A, 4).sum(axis=1)
+    fourth_powers = signed_degrees(A, 4)
     filled = sizes.sum() ** 2 / (squares.sum() * n * (n - 1))
     scale, ceiling = np.zeros((2, n)), 1.0
     for block, factor in enumerate(np.array([[1, 1], [1 - centre, 1 + centre]])):
@@ -44,12 +44,14 @@ def bethe_operator(A: Sparse, centre: float | None = None, gentle: bool = False)
             continue
         unit = degree.sum() / A.nnz
         degree /= unit
-        onward = (degree @ degree - factor**4 @ fourth_powers / unit**2) / degree.sum()
+        retraced = factor**4 @ fourth_powers / unit**2  # of degree², out along the edge that led in
+        onward = (degree @ degree - retraced.sum()) / degree.sum()
         r_squared, noise = max(onward, LEAST_BRANCHING), 1.0
         if gentle:
             r_squared = math.sqrt(r_squared)
         elif block == UNSIGNED:
             noise = max(1 - filled, LEAST_NOISE)
-        scale[block] = np.sqrt(np.sqrt(r_squared / (unit * noise)) / (r_squared - 1 + degree))
+        way_in = np.minimum(retraced / np.where(degree > 0, degree, 1), 1)
+        scale[block] = np.sqrt(np.sqrt(r_squared / (unit * noise)) / (r_squared - way_in + degree))
         ceiling = max(ceiling, (scale[block] ** 2 * (factor @ sizes)).max())
     return Operator(A, scale, np.zeros((2, n)), ceiling, ceiling, centre)

@@ -131,6 +131,8 @@ def _choose_among_ties(
         if 0 < modes.sure < len(modes.blocks):  # with no model to check them, doubtful modes go
             scene = set_scene(A, modes.only_sure(), rng)
             candidates = find_candidates(scene)
+            if not candidates:  # a minority without a mode can still show in its ties
+                return _choose_among_ties(scene, [], [], camps, rng)
         choice, evidence = clearest(scene, candidates, camps), 0.0
     from_signs = choice.partition.size > 1 and not modes.show_communities
     if from_signs and only_tempers(A, choice.partition, evidence):

@@ -156,14 +156,10 @@ def _evenly_tied(A: Sparse) -> bool:
     return bool(abs(signed_degrees(A, 2).sum(axis=0).var() / by_chance - 1) < EVEN)
 
 
-def modes_of_ties(
-    A: Sparse, at_least: int, rng: np.random.Generator, thorough: bool = False
+def _sharp_or_gentle(
+    A: Sparse, centre: float, at_least: int, rng: np.random.Generator, thorough: bool
 ) -> Modes:
-    """The modes of the Bethe Hessian, or of the gentle one if that shows more.
-
-    It is time to be `thorough` when a search has found no groups behind crowded modes.
-    """
-    centre = max(mean_sign(A), 0)
+    """The modes of the Bethe Hessian, or of the gentle one if that shows more."""
     triangles = closure(A) if A.shape[0] > DENSE else 0.0
     sharp = _one_view(bethe_operator(A, centre), at_least, rng, thorough, triangles)
     plenty = PLENTY if A.nnz > REPEATS_BELOW and has_pile(A, triangles) else FIRST_MODES
@@ -171,6 +167,45 @@ def modes_of_ties(
         return sharp
     gentle = _one_view(bethe_operator(A, centre, gentle=True), 0, rng, thorough, triangles)
     return gentle if gentle.sure > sharp.sure and len(gentle.blocks) >= at_least else sharp
+
+# %% ../../nbs/inference/modes.ipynb #81461c7f
+LOPSIDED = 0.1  # a smaller mean sign leaves the two kinds of tie nearly equal in weight
+FEW_SIDES = 4  # modes; each adds candidates to weigh, and any more would be noise
+
+
+def _with_plain_signs(A: Sparse, modes: Modes, rng: np.random.Generator) -> Modes:
+    """The `modes`, of which the trivial one is first, and those of the signs with their mean."""
+    n, trivial = A.shape[0], modes.coordinates[:, 0]
+    floor = max(1 - SLACK * n ** (-2 / 3), _murk(A, modes.triangles))
+    known = np.empty((0, n)), trivial[None] / np.linalg.norm(trivial)
+    request = Request(FEW_SIDES, known, floor, ANGLE, BLUR, ODDS)
+
+    def solved(gentle: bool) -> Pairs:
+        return eigenpairs(bethe_operator(A, 0, gentle).only(SIGNED), request, rng, repeats=False)
+
+    pairs = solved(gentle=False)
+    if pairs.values.max(initial=0) < 1 and not _evenly_tied(A):
+        pairs = max(pairs, solved(gentle=True), key=lambda found: found.values.max(initial=0))
+    coordinates = pairs.vectors.T * (pairs.values - floor) ** (1 / 2 - DAMPING)
+    return modes._replace(
+        coordinates=np.hstack([modes.coordinates, coordinates]),
+        blocks=np.append(modes.blocks, pairs.blocks),
+    )
+
+
+def modes_of_ties(
+    A: Sparse, at_least: int, rng: np.random.Generator, thorough: bool = False
+) -> Modes:
+    """The modes of a network of separate ties.
+
+    It is time to be `thorough` when a search has found no groups behind crowded modes.
+    """
+    centre = max(mean_sign(A), 0)
+    modes = _sharp_or_gentle(A, centre, at_least, rng, thorough)
+    only_trivial = modes.sure <= 1 and modes.blocks[:1].tolist() == [UNSIGNED]
+    if only_trivial and centre > LOPSIDED and A.data.min() < 0:
+        return _with_plain_signs(A, modes, rng)
+    return modes
 
 # %% ../../nbs/inference/modes.ipynb #28c49638
 def signed_modes(A: Sparse, scale: Array, k: int, rng: np.random.Generator) -> Pairs:
