@@ -134,10 +134,11 @@ WORTH_SHARING = 800_000  # entries; waking a thread can take as long as a pass o
 
 def over_rows(function: Callable[..., T], starts: Array, *arguments: Any) -> list[T]:
     """Call `function(first, last, starts, *arguments)` on row ranges with equally many edges."""
-    parts = THREADS if starts[-1] > WORTH_SHARING else 1
-    cuts = np.searchsorted(starts, np.arange(parts, dtype=np.uint64) * (starts[-1] // parts))
+    if starts[-1] <= WORTH_SHARING:
+        return [function(0, len(starts) - 1, starts, *arguments)]
+    cuts = np.searchsorted(starts, np.arange(THREADS, dtype=np.uint64) * (starts[-1] // THREADS))
     ranges = zip(cuts.tolist(), [*cuts[1:].tolist(), len(starts) - 1])
-    return in_threads(lambda rows: function(*rows, starts, *arguments), ranges, parts > 1)
+    return in_threads(lambda rows: function(*rows, starts, *arguments), ranges, True)
 
 # %% ../../nbs/base/compiled.ipynb #e9924ca6
 def in_advance(work: Callable[[], T]) -> Callable[[], T]:

@@ -14,32 +14,39 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse, by_size, compact, members
 from gremban_nb.base.compiled import in_threads, kernel
-from gremban_nb.inference.blockmodel import COSTLY, LOST, forecast, free, refine, tied, type_counts
+from gremban_nb.inference.blockmodel import COSTLY, LOST, forecast, free, refine, tied
 from gremban_nb.inference.naming import Partition, name_as_given, name_groups
 from gremban_nb.inference.propagation import Edges
 
 # %% ../../nbs/inference/evidence.ipynb #a604fa54
 @kernel
-def _deviation(
-    starts: Array, columns: Array, types: Array, labels: Array, profiles: Array
+def _add_profiles(
+    starts: Array, columns: Array, types: Array, labels: Array, counts: Array, by_degree: Array
 ) -> float:
-    total, counts = 0.0, np.empty(profiles.shape[1])
-    for i in range(len(labels)):
-        for c in range(len(counts)):
-            counts[c] = -profiles[labels[i], c] * (starts[i + 1] - starts[i])
+    """Add each node's ties, by type and group, to its group's row. Returns their sum of squares."""
+    own, squares = np.zeros(counts.shape[1], np.int32), 0.0
+    for i, group in enumerate(labels):
         for e in range(starts[i], starts[i + 1]):
-            counts[types[e] * len(profiles) + labels[columns[e]]] += 1
-        for c in range(len(counts)):
-            total += counts[c] * counts[c]
-    return total
+            own[np.uint64(types[e]) * np.uint64(len(counts)) + labels[columns[e]]] += 1
+        degree = float(starts[i + 1] - starts[i])
+        for c in range(len(own)):
+            ties = float(own[c])
+            counts[group, c] += ties
+            by_degree[group, c] += degree * ties
+            squares += ties * ties
+            own[c] = 0
+    return squares
 
 
 def dispersion(edges: Edges, labels: Array) -> float:
     """How much more the nodes of a group differ in their ties than chance would have it."""
-    counts = np.ascontiguousarray(np.hstack(list(type_counts(edges, labels))))
+    sizes, rows = np.bincount(labels), (edges.starts, edges.columns, edges.types)
+    counts, by_degree = np.zeros((2, len(sizes), len(sizes) * len(edges.counts)))
+    squares = _add_profiles(*rows, labels.astype(np.uint16), counts, by_degree)
     profiles = counts / counts.sum(axis=1, keepdims=True)
-    seen = _deviation(edges.starts, edges.columns, edges.types, labels.astype(np.uint16), profiles)
-    sizes = np.bincount(labels)
+    # The sum of (ties - degree * profile)² over the nodes, multiplied out so that one pass will do.
+    profile_squares = np.bincount(labels, edges.degree**2) @ (profiles**2).sum(axis=1)
+    seen = squares - 2 * (profiles * by_degree).sum() + profile_squares
     filled = counts / np.tile(np.outer(sizes, sizes), len(edges.counts))  # full blocks vary less
     expected = (counts * (1 - np.maximum(profiles, filled))).sum()
     return float(seen / max(expected, 1))

@@ -12,7 +12,6 @@ from gremban_nb.base.arrays import Array, overlaps
 from gremban_nb.inference.candidates import Scene
 from gremban_nb.inference.naming import Partition, name_groups
 from gremban_nb.inference.noise import Noise
-from gremban_nb.inference.pairs import tied_likeness
 from gremban_nb.inference.splitting import centres_of
 
 # %% ../../nbs/inference/levels.ipynb #0cfa0ba7
@@ -42,7 +41,7 @@ LEAST_DEVIATION = 0.005  # of likeness, for when too few pairs show how much it 
 def kinship(labels: Array, children: Partition, noise: Noise | None) -> float:
     """By how many standard deviations `children` in the same group are more alike than others."""
     parent = overlaps(children.labels, labels).argmax(axis=1)
-    (first, second), likeness = children.blocks.tied, tied_likeness(children.blocks)
+    (first, second), likeness = children.blocks.tied, children.blocks.tied_likeness
     related, families = parent[first] == parent[second], np.bincount(parent)
     sibling_pairs = families @ (families - 1)
     stranger_pairs = families @ (len(parent) - families)

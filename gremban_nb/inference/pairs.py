@@ -19,23 +19,6 @@ from gremban_nb.base.compiled import kernel, rows_of
 from gremban_nb.inference.noise import Noise
 
 # %% ../../nbs/inference/pairs.ipynb #324f6b91
-@kernel
-def _add_up(
-    starts: Array, columns: Array, weights: Array, labels: Array, mirror: bool, sums: Array
-) -> None:
-    """Add each edge once, or if we `mirror` in both directions. Columns must be in order."""
-    for i in range(len(labels)):
-        own = labels[i]
-        for e in range(starts[i], starts[i + 1]):
-            if columns[e] > i:
-                break
-            other, weight = labels[columns[e]], weights[e]
-            for kind, term in enumerate((weight, abs(weight), weight * weight)):
-                sums[kind, own, other] += term
-                if mirror:
-                    sums[kind, other, own] += term
-
-
 @dataclass(frozen=True, eq=False)
 class Blocks:
     """The `sizes` of groups, and between each two the sums of w, |w| and w² over ordered pairs."""
@@ -56,6 +39,15 @@ class Blocks:
         first, second = np.divmod(np.flatnonzero(self.total != 0), len(self.sizes))
         return first[first != second], second[first != second]
 
+    @cached_property
+    def tied_likeness(self) -> Array:
+        """The net density of each tied pair, over the geometric mean of their densities inside."""
+        (a, b), inside = self.tied, _inside(self.total, self)
+        if not (inside > 0).all():
+            inside = np.where(inside > 0, inside, (self.total / self.pairs).max())
+        pairs = self.sizes[a] * self.sizes[b]
+        return np.asarray(self.net[a, b] / pairs / np.sqrt(inside[a] * inside[b]))
+
     def pooled(self, owner: Array) -> "Blocks":
         """The same for the unions of groups that `owner` numbers."""
         count = int(owner.max()) + 1
@@ -63,6 +55,23 @@ class Blocks:
         tables = (self.net, self.total, self.squares)
         sums = [np.bincount(cell, table.ravel()).reshape(count, count) for table in tables]
         return Blocks(np.bincount(owner, self.sizes), *sums)
+
+# %% ../../nbs/inference/pairs.ipynb #79e64190
+@kernel
+def _add_up(
+    starts: Array, columns: Array, weights: Array, labels: Array, mirror: bool, sums: Array
+) -> None:
+    """Add each edge once, or if we `mirror` in both directions. Columns must be in order."""
+    for i in range(len(labels)):
+        own = labels[i]
+        for e in range(starts[i], starts[i + 1]):
+            if columns[e] > i:
+                break
+            other, weight = labels[columns[e]], weights[e]
+            for kind, term in enumerate((weight, abs(weight), weight * weight)):
+                sums[kind, own, other] += term
+                if mirror:
+                    sums[kind, other, own] += term
 
 
 def blocks_of(A: Sparse, labels: Array) -> Blocks:
@@ -176,18 +185,9 @@ def distinct_pairs(blocks: Blocks, noise: Noise) -> Array:
     return np.asarray(strength > noise.edge(together))
 
 
-def tied_likeness(blocks: Blocks) -> Array:
-    """The net density of each tied pair, over the geometric mean of their densities inside."""
-    (a, b), inside = blocks.tied, _inside(blocks.total, blocks)
-    if not (inside > 0).all():
-        inside = np.where(inside > 0, inside, (blocks.total / blocks.pairs).max())
-    pairs = blocks.sizes[a] * blocks.sizes[b]
-    return np.asarray(blocks.net[a, b] / pairs / np.sqrt(inside[a] * inside[b]))
-
-
 def likeness_of(blocks: Blocks) -> Array:
-    """The same as a table of all pairs, in which no group is like itself."""
+    """The likeness of all pairs as a table, in which no group is like itself."""
     likeness = np.zeros(blocks.net.shape)
-    likeness[blocks.tied] = tied_likeness(blocks)
+    likeness[blocks.tied] = blocks.tied_likeness
     np.fill_diagonal(likeness, -np.inf)
     return likeness

@@ -111,12 +111,20 @@ def centres_of(points: Array, labels: Array) -> Array:
     return np.asarray(sums / np.maximum(sizes, 1)[:, None])
 
 # %% ../../nbs/inference/splitting.ipynb #3606e6ad
+def _longest_axis(scatter: Array) -> Array:
+    """The last eigenvector. Alone it takes a third of the time, but equal axes can foil that."""
+    from scipy.linalg.lapack import dsyevr
+
+    _, axes, found, _, failed = dsyevr(scatter, range="I", il=len(scatter), iu=len(scatter))
+    return np.asarray(np.linalg.eigh(scatter)[1][:, -1] if failed or not found else axes[:, 0])
+
+
 def halved(points: Array) -> tuple[float, Array]:
     """What the best cut across the longest axis saves in squared distance, and its two centres."""
     if len(points) < 2:
         return 0.0, points
     mean = np.ones(len(points)) @ points / len(points)
-    axis = np.linalg.eigh(points.T @ points - len(points) * np.outer(mean, mean))[1][:, -1]
+    axis = _longest_axis(points.T @ points - len(points) * np.outer(mean, mean))
     position = points @ axis - mean @ axis
     ranked = np.sort(position)
     below = np.arange(1, len(points))

@@ -45,6 +45,13 @@ def _dot(x: Array, y: Array) -> float:
 
 
 @kernel
+def _project_out(w: Array, single_row: Array) -> float:
+    overlap = _dot(w, single_row[0])
+    _take_off(w, np.full(1, overlap, w.dtype), single_row)
+    return overlap
+
+
+@kernel
 def _scale(w: Array, factor: float, out: Array) -> None:
     rounded = w.dtype.type(factor)
     for i in range(len(w)):
@@ -52,18 +59,15 @@ def _scale(w: Array, factor: float, out: Array) -> None:
 
 # %% ../../nbs/solver/basis.ipynb #2e59abde
 @kernel
-def _pass_on(
-    w: Array, own: float, last: Array, witnesses: Array, shares: Array
-) -> tuple[float, float]:
-    """Returns the length of `w`, and its larger product with a witness."""
+def _witness(w: Array, last: Array, witnesses: Array, shares: Array) -> tuple[float, float]:
+    """Let the witnesses take in `last`. Returns the length of `w`, and their larger reading."""
     real, sums = w.dtype.type, np.zeros(3)
-    factor, in_one, in_other = real(own), real(shares[0]), real(shares[1])
+    in_one, in_other = real(shares[0]), real(shares[1])
     for first in range(0, len(w), STRETCH):
         part, row = w[first : first + STRETCH], last[first:]
         one, other = witnesses[0, first:], witnesses[1, first:]
         square, with_one, with_other = real(0), real(0), real(0)
         for i in range(len(part)):
-            part[i] -= factor * row[i]
             one[i] += in_one * row[i]
             other[i] += in_other * row[i]
             square += part[i] * part[i]
@@ -84,10 +88,10 @@ def _step(
     the drift.
     """
     _take_off(w, couplings.astype(w.dtype), recent[:-1])
-    for k in range(len(known)):
-        _take_off(w, np.full(1, _dot(w, known[k]), w.dtype), known[k : k + 1])
-    own = _dot(w, recent[-1])
-    length, witnessed = _pass_on(w, own, recent[-1], witnesses, shares)
+    own = _project_out(w, recent[-1:])
+    for k in range(len(known)):  # last, or the rows would bring back what little they hold of these
+        _project_out(w, known[k : k + 1])
+    length, witnessed = _witness(w, recent[-1], witnesses, shares)
     inverse = 1 / length if length > 0 else 0.0
     _scale(w, inverse, out)
     return own, length, inverse * witnessed

@@ -33,6 +33,9 @@ class Pairs(NamedTuple):
     blocks: Array
 
     def take(self, which: Array | slice) -> "Pairs":
+        places = np.arange(len(self.values))
+        if np.array_equal(places[which], places):  # the vectors are too large to copy for nothing
+            return self
         return Pairs(self.values[which], self.vectors[which], self.blocks[which])
 
 
@@ -59,7 +62,7 @@ class Request:
 
 
 def _joined(parts: list[Pairs]) -> Pairs:
-    pairs = Pairs(*map(np.concatenate, zip(*parts)))
+    pairs = parts[0] if len(parts) == 1 else Pairs(*map(np.concatenate, zip(*parts)))
     return pairs.take(np.argsort(-pairs.values, kind="stable"))
 
 
@@ -114,6 +117,7 @@ def _settled(run: Lanczos, request: Request, demands: Demands, norm: float) -> i
 
 # %% ../../nbs/solver/eigen.ipynb #026470a7
 STRIDE = 4  # steps between looks at the Ritz values, where a look costs as much as a product
+LOOKS = 10  # while the basis fills, at most, since a look costs the cube of its size
 LONG = 1_000_000  # entries of the basis that a step must read to be worth a thread
 HURRIED_ROWS = 3  # a step that cleans nothing reads about so many vectors
 SKEW = 0.01  # the overlap allowed in the basis, as a share of the angle
@@ -149,7 +153,7 @@ def _lanczos(
 ) -> Pairs | None:
     runs = _start(request, rng, precision)
     counts: list[int | None] = [None, None]
-    stride = 1 if operator.A.nnz > WORTH_SHARING else STRIDE
+    stride = 1 if operator.A.nnz > WORTH_SHARING else max(STRIDE, runs[0].basis.size // LOOKS)
     for step in range(1, steps + 1):
         products, look = operator.apply(runs[0].vector, runs[1].vector), step % stride == 0
         going = [(run, row, look) for run, row, n in zip(runs, products, counts) if n is None]

@@ -6,9 +6,6 @@
 __all__ = []
 
 # %% ../../nbs/solver/tiles.ipynb #71fb5b35
-import math
-from collections import defaultdict
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,7 +15,6 @@ from gremban_nb.base.compiled import (
     THREADS,
     WORTH_SHARING,
     add_pair,
-    in_threads,
     inlined,
     kernel,
     over_rows,
@@ -45,41 +41,24 @@ def tile_borders(A: Sparse) -> Array:
     return np.append(np.concatenate(firsts), n)
 
 
-@inlined
-def _deal(
-    sender: int, step: Any, starts: Array, columns: Array, weights: Array,
-    borders: Array, tile_of: Array, cursor: Array, packed: Array, sizes: Array,
-) -> None:  # fmt: skip
-    """Put each edge of a `sender` at the cursor of its tile, which then moves on by `step`."""
-    for e in range(starts[sender], starts[sender + 1]):
-        tile = tile_of[columns[e] >> np.uint64(GRAIN)]
-        place, hostile = cursor[tile], 1 if weights[e] < 0 else 0
-        term = np.uint64(2 * (sender % BAND) + hostile)
-        packed[place] = term << HALF | np.uint64(columns[e] - borders[tile])
-        if len(sizes) > 0:
-            sizes[place] = abs(weights[e])
-        cursor[tile] = place + step
-
-
 @kernel
 def _sort(
-    forwards: bool, middle: int, starts: Array, columns: Array, weights: Array,
-    borders: Array, tile_of: Array, ends: Array, packed: Array, sizes: Array,
+    starts: Array, columns: Array, weights: Array, borders: Array, tile_of: Array,
+    ends: Array, packed: Array, sizes: Array,
 ) -> None:  # fmt: skip
-    """Fill the tiles from one end, as far as the `middle` sender. Note where each band ends."""
-    ahead, back, last = np.uint64(1), np.uint64(-1), len(starts) - 2  # unsigned sums wrap round
-    if forwards:
-        cursor = starts[borders[:-1]]
-        for sender in range(middle):
-            _deal(sender, ahead, starts, columns, weights, borders, tile_of, cursor, packed, sizes)
-            if (sender + 1) % BAND == 0 or sender == last:
-                ends[:, sender // BAND] = cursor
-    else:
-        cursor = starts[borders[1:]] + back
-        for sender in range(last, middle - 1, -1):
-            if (sender + 1) % BAND == 0 or sender == last:
-                ends[:, sender // BAND] = cursor + ahead
-            _deal(sender, back, starts, columns, weights, borders, tile_of, cursor, packed, sizes)
+    """Deal the edges out to their tiles, and note where each band ends in each tile."""
+    cursor = starts[borders[:-1]]
+    for band in range(ends.shape[1]):
+        for sender in range(band * BAND, min((band + 1) * BAND, len(starts) - 1)):
+            for e in range(starts[sender], starts[sender + 1]):
+                tile = tile_of[columns[e] >> np.uint64(GRAIN)]
+                place, hostile = cursor[tile], 1 if weights[e] < 0 else 0
+                term = np.uint64(2 * (sender - band * BAND) + hostile)
+                packed[place] = term << HALF | np.uint64(columns[e] - borders[tile])
+                if len(sizes) > 0:
+                    sizes[place] = abs(weights[e])
+                cursor[tile] = place + np.uint64(1)
+        ends[:, band] = cursor
 
 # %% ../../nbs/solver/tiles.ipynb #59f2fc28
 FEW = 0.8  # edges from each sender to a tile; with fewer, the processor cannot read ahead
@@ -146,9 +125,6 @@ def _receive(
                 result[i] = own[i] * vector[i] + factor[i] * flat[2 * i + block]
 
 # %% ../../nbs/solver/tiles.ipynb #61fabf38
-OWN_COPY = 2**18  # nodes whose terms stay in a cache, from where another core is slow to get them
-
-
 class Tiles:
     """The edges of a graph, sorted into tiles."""
 
@@ -156,34 +132,21 @@ class Tiles:
         n, (starts, columns, weights) = A.shape[0], rows_of(A)
         self.borders = tile_borders(A)
         self.begins = starts[self.borders]
-        self.ends = np.empty((len(self.borders) - 1, math.ceil(n / BAND)), np.uint64)
+        self.ends = np.empty((len(self.borders) - 1, n // BAND + 1), np.uint64)
         self.packed = np.empty(A.nnz, np.uint32)
         self.sizes = np.empty(0 if signs_only(A) else A.nnz)
         tile_of = np.searchsorted(self.borders[1:], np.arange(0, n, 2**GRAIN), side="right")
         layout = self.borders, tile_of.astype(np.uint32), self.ends, self.packed, self.sizes
-        middle = int(np.searchsorted(A.indptr, A.nnz // 2))
-        in_threads(
-            lambda forwards: _sort(forwards, middle, starts, columns, weights, *layout),
-            [True, False],
-            A.nnz > WORTH_SHARING,
-        )
-        self.rooms = defaultdict[int, Array](partial(np.empty, 4 * n))  # fresh memory is slow
+        _sort(starts, columns, weights, *layout)
+        self.room = np.empty(4 * n)  # for the terms, since fresh memory is slow to touch
 
     def apply(self, scale: Array, diagonal: Array, mean_sign: float, x: Array, y: Array) -> Array:
         """The same as `Operator.apply`, in the precision of the vectors."""
-        layout = self.borders, self.ends, self.packed, self.sizes
+        terms = self.room.view(x.dtype)[: 4 * len(x)].reshape(-1, 2)
         out = np.empty((2, len(x)), x.dtype)
-
-        def terms_in(room: int) -> Array:
-            terms = self.rooms[room].view(x.dtype)[: 4 * len(x)].reshape(-1, 2)
-            _send(scale, np.array([1 - mean_sign, -1 - mean_sign], x.dtype), x, y, terms)
-            return terms
-
-        def receive(first: int, last: int, begins: Array, shared: Array | None) -> None:
-            terms = terms_in(first) if shared is None else shared
-            _receive(first, last, begins, *layout, terms, scale, diagonal, x, y, out)
-
-        over_rows(receive, self.begins, terms_in(0) if len(x) > OWN_COPY else None)
+        _send(scale, np.array([1 - mean_sign, -1 - mean_sign], x.dtype), x, y, terms)
+        layout = self.borders, self.ends, self.packed, self.sizes
+        over_rows(_receive, self.begins, *layout, terms, scale, diagonal, x, y, out)
         return out
 
 # %% ../../nbs/solver/tiles.ipynb #52644d92
