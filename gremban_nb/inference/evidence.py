@@ -111,7 +111,7 @@ def polish(edges: Edges, labels: Array, merge: bool = True, rival: float = -math
             break
     return Verdict(partition, _belief_in(partition.labels, fit.beliefs), fit.evidence, fit.settled)
 
-
+# %% ../../nbs/inference/evidence.ipynb #81a90e40
 THREADS_FROM = 20_000  # entries of the matrix; below this the interpreter is the bottleneck
 UNLIKE = 2  # a fit with so many times the groups is slow, unless it has a rival to lose against
 
