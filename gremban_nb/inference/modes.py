@@ -121,6 +121,16 @@ DAMPING = 0.125  # off the power 1/2, which rebuilds the matrix but lets one mod
 SLACK = 3.0  # the edge of the noise fluctuates by n^(-2/3); modes this many below it may be real
 
 
+def _fluctuation(A: Sparse) -> float:
+    """By how much the edge of the noise varies from one network of this size to the next."""
+    return float(A.shape[0] ** (-2 / 3))
+
+
+def _coordinates(pairs: Pairs, floor: float = 0.0) -> Array:
+    """The modes as columns, each weighted by how far it stands above the `floor`."""
+    return np.asarray(pairs.vectors.T * (pairs.values - floor) ** (1 / 2 - DAMPING))
+
+
 def _one_view(
     operator: Operator,
     at_least: int,
@@ -128,7 +138,7 @@ def _one_view(
     thorough: bool = False,
     triangles: float = 0.0,
 ) -> Modes:
-    fluctuation = operator.A.shape[0] ** (-2 / 3)
+    fluctuation = _fluctuation(operator.A)
     most = max(MOST_MODES if thorough else FIRST_MODES, at_least)
     floor, murk = 1 - SLACK * fluctuation, _murk(operator.A, triangles)
     if thorough:
@@ -140,10 +150,9 @@ def _one_view(
         pairs, floor = _strongest(operator, at_least, BLUR, rng), 0.0
     elif len(pairs.values) == most and not crowded:
         floor = pairs.values[-1] - BLUR  # modes fade out, so it hardly matters which came last
-    coordinates = pairs.vectors.T * (pairs.values - floor) ** (1 / 2 - DAMPING)
     sure = int(np.count_nonzero(pairs.values > 1 + fluctuation))
     murky = bool((pairs.values < murk).any())
-    return Modes(coordinates, pairs.blocks, None, crowded, sure, triangles, murky)
+    return Modes(_coordinates(pairs, floor), pairs.blocks, None, crowded, sure, triangles, murky)
 
 # %% ../../nbs/inference/modes.ipynb #00f3cce3
 PLENTY = 8  # modes, with which a large network of triangles leaves quiet groups to the search
@@ -176,19 +185,20 @@ FEW_SIDES = 4  # modes; each adds candidates to weigh, and any more would be noi
 def _with_plain_signs(A: Sparse, modes: Modes, rng: np.random.Generator) -> Modes:
     """The `modes`, of which the trivial one is first, and those of the signs with their mean."""
     n, trivial = A.shape[0], modes.coordinates[:, 0]
-    floor = max(1 - SLACK * n ** (-2 / 3), _murk(A, modes.triangles))
+    floor = max(1 - SLACK * _fluctuation(A), _murk(A, modes.triangles))
     known = np.empty((0, n)), trivial[None] / np.linalg.norm(trivial)
     request = Request(FEW_SIDES, known, floor, ANGLE, BLUR, ODDS)
 
     def solved(gentle: bool) -> Pairs:
-        return eigenpairs(bethe_operator(A, 0, gentle).only(SIGNED), request, rng, repeats=False)
+        operator = bethe_operator(A, centre=0, gentle=gentle).only(SIGNED)
+        return eigenpairs(operator, request, rng, repeats=False)
 
     pairs = solved(gentle=False)
-    if pairs.values.max(initial=0) < 1 and not _evenly_tied(A):
+    within_noise = pairs.values.max(initial=0) < 1
+    if within_noise and not _evenly_tied(A):
         pairs = max(pairs, solved(gentle=True), key=lambda found: found.values.max(initial=0))
-    coordinates = pairs.vectors.T * (pairs.values - floor) ** (1 / 2 - DAMPING)
     return modes._replace(
-        coordinates=np.hstack([modes.coordinates, coordinates]),
+        coordinates=np.hstack([modes.coordinates, _coordinates(pairs, floor)]),
         blocks=np.append(modes.blocks, pairs.blocks),
     )
 
@@ -229,8 +239,7 @@ def modes_of_similarities(
         pairs = pairs._replace(values=np.ones(len(pairs.values)))
     pairs = pairs.take(pairs.values > 0)
     crowded = len(pairs.values) == MOST_MODES and _ends_prominent(pairs.values)
-    coordinates = pairs.vectors.T * pairs.values ** (1 / 2 - DAMPING)
-    return Modes(coordinates, pairs.blocks, signal.noise, crowded, signal.modes)
+    return Modes(_coordinates(pairs), pairs.blocks, signal.noise, crowded, signal.modes)
 
 # %% ../../nbs/inference/modes.ipynb #2203a5ef
 def signal_of(A: Sparse, observations: float | None, rng: np.random.Generator) -> Signal | None:

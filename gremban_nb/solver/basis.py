@@ -100,7 +100,7 @@ def _step(
 class Basis:
     """Up to `size` + 1 unit `rows`, orthogonal to the rows of `known` and in their precision.
 
-    The rows overlap by about `skew` at most. Row number `used` is the newest.
+    Rows overlap by up to about `skew`, and have `shares` in the witnesses. Row `used` is newest.
     """
 
     def __init__(self, known: Array, size: int, rng: np.random.Generator, skew: float) -> None:
