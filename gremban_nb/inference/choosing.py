@@ -214,8 +214,9 @@ def choose(
         return Survey(clearest(scene, candidates, camps), candidates, scene)
     too_few = modes.crowded or (many is None and ran_out(modes, candidates))
     if too_few and more_modes_help(scene, candidates):
-        scene = set_scene(A, modes_of_ties(A, 1, rng, thorough=True), rng)
-        candidates = find_candidates(scene)
+        if not modes.thorough:
+            scene = set_scene(A, modes_of_ties(A, 1, rng, thorough=True), rng)
+            candidates = find_candidates(scene)
     elif modes.crowded and many is not None:
         candidates = _ranked_with(many, candidates)
     elif modes.crowded:  # patches are not worth refining

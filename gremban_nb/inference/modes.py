@@ -21,7 +21,7 @@ from gremban_nb.inference.noise import (
     signal_from_matrix,
     signal_from_observations,
 )
-from gremban_nb.solver.eigen import DENSE, Pairs, Request, eigenpairs, nothing_known
+from gremban_nb.solver.eigen import DENSE, Pairs, Request, Runs, eigenpairs, nothing_known
 from gremban_nb.solver.operator import SIGNED, UNSIGNED, Operator, scaled_adjacency
 
 # %% ../../nbs/inference/modes.ipynb #33310d3d
@@ -32,6 +32,7 @@ class Modes(NamedTuple):
     None for a network of separate ties. `crowded` means that strong modes were left out. The
     first `sure` modes are beyond the noise, and any others are near it. An edge lies in so many
     `triangles` beyond chance, and the modes are `murky` if those alone could raise the last one.
+    They are `thorough` if we have asked for the most that we ever do.
     """
 
     coordinates: Array
@@ -41,6 +42,7 @@ class Modes(NamedTuple):
     sure: int
     triangles: float = 0.0
     murky: bool = False
+    thorough: bool = False
 
     @property
     def points(self) -> Array:
@@ -75,9 +77,10 @@ REPEATS_BELOW = 100_000  # entries; larger graphs are seldom symmetric enough to
 
 
 def _strongest(
-    operator: Operator, k: int, floor: float, rng: np.random.Generator, murk: float | None = None
-) -> Pairs:
-    request = Request(k, nothing_known(operator.A.shape[0]), floor, ANGLE, BLUR, ODDS, murk)
+    operator: Operator, k: int, floor: float, rng: np.random.Generator,
+    murk: float | None = None, runs: Runs | None = None,
+) -> Pairs:  # fmt: skip
+    request = Request(k, nothing_known(operator.A.shape[0]), floor, ANGLE, BLUR, ODDS, murk, runs)
     return eigenpairs(operator, request, rng, operator.A.nnz < REPEATS_BELOW).take(slice(k))
 
 
@@ -105,16 +108,25 @@ def _is_crowd(pairs: Pairs, most: int, floor: float) -> bool:
 
 
 def _beyond_pile(
-    operator: Operator, most: int, floor: float, murk: float, rng: np.random.Generator
+    operator: Operator, most: int, floor: float, murk: float, rng: np.random.Generator, runs: Runs
 ) -> Pairs:
     """The strongest modes without the pile in the `murk`, unless that is a crowd."""
-    pairs = _strongest(operator, most, floor, rng, murk)
+    pairs = _strongest(operator, most, floor, rng, murk, runs)
     second = pairs.values[1] if len(pairs.values) > 1 else floor
     shadow = floor + PROMINENT * (second - floor)
     if len(pairs.values) == most or murk <= shadow:
         return pairs
     with_pile = _strongest(operator, most, shadow, rng, -math.inf)
     return with_pile if _is_crowd(with_pile, most, floor) else pairs
+
+# %% ../../nbs/inference/modes.ipynb #8170bb4b
+WEAK = 1.25  # a search seldom finds groups whose strongest split has a lower value
+
+
+def _all_weak(pairs: Pairs, noise: float) -> bool:
+    """Are most modes above the `noise`, and all but the first in a weak pile?"""
+    first, second, typical = pairs.values[0], pairs.values[1], np.median(pairs.values)
+    return bool(noise < typical and second < min(WEAK, first - BLUR))
 
 # %% ../../nbs/inference/modes.ipynb #1811db72
 DAMPING = 0.125  # off the power 1/2, which rebuilds the matrix but lets one mode drown the rest
@@ -139,12 +151,14 @@ def _one_view(
     triangles: float = 0.0,
 ) -> Modes:
     fluctuation = _fluctuation(operator.A)
-    most = max(MOST_MODES if thorough else FIRST_MODES, at_least)
     floor, murk = 1 - SLACK * fluctuation, _murk(operator.A, triangles)
+    most, runs = max(FIRST_MODES, at_least), Runs()
+    if not thorough:
+        pairs = _beyond_pile(operator, most, floor, murk, rng, runs)
+        thorough = len(pairs.values) == most and _all_weak(pairs, max(1 + fluctuation, murk))
     if thorough:
-        pairs = _strongest(operator, most, max(floor, murk), rng, murk)
-    else:
-        pairs = _beyond_pile(operator, most, floor, murk, rng)
+        most = max(MOST_MODES, at_least)
+        pairs = _strongest(operator, most, max(floor, murk), rng, murk, runs)
     crowded = _is_crowd(pairs, most, floor)
     if len(pairs.values) < at_least:
         pairs, floor = _strongest(operator, at_least, BLUR, rng), 0.0
@@ -152,7 +166,8 @@ def _one_view(
         floor = pairs.values[-1] - BLUR  # modes fade out, so it hardly matters which came last
     sure = int(np.count_nonzero(pairs.values > 1 + fluctuation))
     murky = bool((pairs.values < murk).any())
-    return Modes(_coordinates(pairs, floor), pairs.blocks, None, crowded, sure, triangles, murky)
+    coordinates = _coordinates(pairs, floor)
+    return Modes(coordinates, pairs.blocks, None, crowded, sure, triangles, murky, thorough)
 
 # %% ../../nbs/inference/modes.ipynb #00f3cce3
 PLENTY = 8  # modes, with which a large network of triangles leaves quiet groups to the search

@@ -148,6 +148,13 @@ class Basis:
         self.used, self.follows_drift = j + 1, drift > self.skew and not planned
         return own, length * self._clean() if planned or self.follows_drift else length
 
+    def widen(self, size: int) -> None:
+        """Make room for `size` + 1 rows, which must be more than there is now."""
+        rows = np.empty((size + 1, self.rows.shape[1]), self.rows.dtype)
+        rows[: self.used + 1] = self.rows[: self.used + 1]
+        self.shares = np.vstack([self.shares, self.rng.normal(size=(size - self.size, 2))])
+        self.rows, self.size = rows, size
+
     def keep(self, rotation: Array) -> None:
         """Keep the combinations that the columns of `rotation` give, and the newest row."""
         old, count = self.rows[: self.used], rotation.shape[1]

@@ -25,6 +25,9 @@ WELL_FILLED = 50_000  # but with so many entries, Lanczos finds a single rough m
 ROUNDING = 1e-11  # a residual this small, relative to the norm, is as good as zero
 
 # %% ../../nbs/solver/eigen.ipynb #efa62d72
+Runs = dict[str, list[Lanczos]]  # a run for each block, by precision
+
+
 class Pairs(NamedTuple):
     """Eigenvalues in falling order, their vectors as rows, and the block of each."""
 
@@ -58,7 +61,7 @@ class Request:
     blur: float = 0.0
     odds: float = 1e4
     murk: float | None = None
-    runs: dict[tuple[str, int], list[Lanczos]] | None = None
+    runs: Runs | None = None
 
 
 def _joined(parts: list[Pairs]) -> Pairs:
@@ -88,11 +91,11 @@ class Demands(NamedTuple):
     murk: float = -np.inf
 
 
-def _demands(runs: list[Lanczos], request: Request, step: int) -> Demands:
+def _demands(runs: list[Lanczos], request: Request) -> Demands:
     best = np.sort(np.concatenate([run.values for run in runs]))[::-1]
     full = len(best) >= request.k and best[request.k - 1] > request.floor
     floor = best[request.k - 1] if full else request.floor
-    if request.murk is None or step < PATIENCE * request.k:
+    if request.murk is None or max(run.steps for run in runs) < PATIENCE * request.k:
         return Demands(floor, SHARP * request.blur)
     return Demands(floor, request.blur if full else SHARP * request.blur, request.murk)
 
@@ -128,15 +131,15 @@ def _start(request: Request, rng: np.random.Generator, precision: str) -> list[L
     size = max(30, 2 * request.k + 15)
     skew = min(SKEW * request.angle, np.finfo(precision).eps ** 0.5)
     left = {} if request.runs is None else request.runs
-    if (precision, size) not in left:
+    if precision not in left:
         left.clear()
-        left[precision, size] = [
+        left[precision] = [
             Lanczos(known.astype(precision), size, child, skew)
             for known, child in zip(request.known, rng.spawn(2))
         ]
-    for run in left[precision, size]:
-        run.wanted = request.k
-    return left[precision, size]
+    for run in left[precision]:
+        run.look_for(request.k, size)
+    return left[precision]
 
 
 def _is_long(run: Lanczos) -> bool:
@@ -160,7 +163,7 @@ def _lanczos(
         in_threads(lambda job: Lanczos.extend(*job), going, any(map(_is_long, runs)))
         if not look:
             continue
-        demands = _demands(runs, request, step)
+        demands = _demands(runs, request)
         counts = [
             _settled(run, request, demands, operator.norm) if n is None else n
             for run, n in zip(runs, counts)
@@ -224,7 +227,8 @@ def _library(
 def _sparse(operator: Operator, request: Request, rng: np.random.Generator) -> Pairs:
     steps = 400 + 20 * request.k
     rough = request.angle >= ROUGH
-    if rough and (pairs := _lanczos(operator, request, rng, steps // 3, "float32")):
+    trial = steps if request.blur > 0 else steps // 3  # no gap is too small for a blurred request
+    if rough and (pairs := _lanczos(operator, request, rng, trial, "float32")):
         return pairs
     if (pairs := _lanczos(operator, request, rng, steps)) is not None:
         return pairs
@@ -281,7 +285,9 @@ def eigenpairs(
 ) -> Pairs:
     """Answer a `Request`, adding a pair of the other block that ties with the last."""
     n, k = operator.A.shape[0], request.k
-    one_by_one = request.runs is not None and request.angle > 0 and not repeats
+    one_by_one = (
+        request.runs is not None and request.angle > 0 and request.blur == 0 and not repeats
+    )
     hurried = one_by_one and operator.A.nnz > WELL_FILLED
     dense = (n <= DENSE and not hurried) or 8 * (k + max(map(len, request.known))) > n
     entry_bytes = 40 if request.angle >= ROUGH and not dense else 80  # with the solver's own

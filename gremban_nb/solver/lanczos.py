@@ -19,8 +19,7 @@ SPARE = 7  # Ritz vectors that a restart keeps beyond those wanted; more cost mo
 class Lanczos:
     """Thick-restart Lanczos: a `Basis`, and the `small` matrix that the operator becomes in it.
 
-    Set `wanted` to look for more than the largest pair. The `size` of the basis must exceed it by
-    more than `SPARE`.
+    The `size` of the basis must exceed the number of pairs wanted by more than `SPARE`.
     """
 
     def __init__(
@@ -35,6 +34,13 @@ class Lanczos:
     def vector(self) -> Array:
         """The vector that is to be multiplied next."""
         return np.asarray(self.basis.rows[self.basis.used])
+
+    def look_for(self, wanted: int, size: int) -> None:
+        """From now on look for the `wanted` largest pairs, with a basis of at least this `size`."""
+        self.wanted = wanted
+        if size > self.basis.size:
+            self.small = np.pad(self.small, (0, size - self.basis.size))
+            self.basis.widen(size)
 
     def extend(self, product: Array, look: bool = True) -> None:
         """Take in the product with `vector`, which is overwritten.
