@@ -18,7 +18,7 @@ from gremban_nb.inference.camps import divided, two_camps
 from gremban_nb.inference.candidates import LARGE, Scene, find_candidates, set_scene
 from gremban_nb.inference.clarity import FAINT, modularity, silhouette
 from gremban_nb.inference.closure import KNOTTED, closure
-from gremban_nb.inference.crowds import behind_bottlenecks, more_modes_help, ran_out
+from gremban_nb.inference.crowds import behind_bottlenecks, modes_worth_asking, ran_out
 from gremban_nb.inference.evidence import (
     MOST_MODELLED,
     Verdict,
@@ -186,6 +186,13 @@ def _without_pieces(survey: Survey, candidates: list[Partition], camps: Camps) -
     return survey._replace(choice=Choice(patches, notes=(CONTINUOUS,), separation=0))
 
 # %% ../../nbs/inference/choosing.ipynb #1192d27d
+def _from_modes(scene: Scene, rng: np.random.Generator) -> tuple[Scene, list[Partition]]:
+    """The scene, with more modes if the first were all weak, and its candidates."""
+    if scene.modes.go_on is not None:
+        scene = set_scene(scene.A, scene.modes.go_on(), rng)
+    return scene, find_candidates(scene)
+
+
 def choose(
     scene: Scene, rng: np.random.Generator, camps: Camps | None = None, search: bool = True
 ) -> Survey:
@@ -196,12 +203,12 @@ def choose(
     A, modes, (for_search, for_camps) = scene.A, scene.modes, rng.spawn(2)
     camps = camps or cache(partial(two_camps, A, for_camps))
     if search or modes.crowded:
-        jobs: list[Callable[[], Any]] = [partial(find_candidates, scene)]
+        jobs: list[Callable[[], Any]] = [partial(_from_modes, scene, rng)]
         jobs.append(partial(_search, A, modes, for_search))
-        candidates, pieces = in_threads(lambda job: job(), jobs, A.nnz > LARGE)
+        (scene, candidates), pieces = in_threads(lambda job: job(), jobs, A.nnz > LARGE)
     else:
-        candidates, pieces = find_candidates(scene), None
-    finest, many = [], None
+        (scene, candidates), pieces = _from_modes(scene, rng), None
+    modes, finest, many = scene.modes, [], None
     if pieces is not None:
         many = name_groups(A, pieces, modes.noise)
         choice = _settled_by(A, modes, many)
@@ -213,10 +220,9 @@ def choose(
     if modes.noise is not None:
         return Survey(clearest(scene, candidates, camps), candidates, scene)
     too_few = modes.crowded or (many is None and ran_out(modes, candidates))
-    if too_few and more_modes_help(scene, candidates):
-        if not modes.thorough:
-            scene = set_scene(A, modes_of_ties(A, 1, rng, thorough=True), rng)
-            candidates = find_candidates(scene)
+    if too_few and (more := modes_worth_asking(scene, candidates)):
+        scene = set_scene(A, modes_of_ties(A, 1, rng, more), rng)
+        candidates = find_candidates(scene)
     elif modes.crowded and many is not None:
         candidates = _ranked_with(many, candidates)
     elif modes.crowded:  # patches are not worth refining

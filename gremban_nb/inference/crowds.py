@@ -11,16 +11,20 @@ import numpy as np
 from gremban_nb.inference.candidates import LARGE, SPARE_GROUPS, Scene
 from gremban_nb.inference.clarity import FAINT, modularity, silhouette
 from gremban_nb.inference.closure import KNOTTED
-from gremban_nb.inference.evidence import fits
+from gremban_nb.inference.evidence import MOST_MODELLED, fits
 from gremban_nb.inference.modes import FIRST_MODES, Modes
 from gremban_nb.inference.naming import Partition
 from gremban_nb.inference.propagation import Edges
 
 # %% ../../nbs/inference/crowds.ipynb #ef02d3ee
 def ran_out(modes: Modes, candidates: list[Partition]) -> bool:
-    """Does the clearest candidate use up the first modes?"""
-    all_sure = modes.sure == len(modes.blocks) == FIRST_MODES
-    return all_sure and bool(candidates) and candidates[0].size >= FIRST_MODES - SPARE_GROUPS
+    """Do the candidates use up the modes that we asked for?"""
+    if not candidates or len(modes.blocks) < modes.asked:
+        return False
+    nearly_all = modes.asked - SPARE_GROUPS
+    if modes.asked > FIRST_MODES:  # these are weak, and so is the clarity that ranks them
+        return max(partition.size for partition in candidates) >= nearly_all
+    return modes.sure == modes.asked and candidates[0].size >= nearly_all
 
 # %% ../../nbs/inference/crowds.ipynb #588a30d6
 SMOOTH = 0.7  # a modularity from which true groups have a silhouette far above the faint
@@ -34,14 +38,14 @@ def _is_smooth(scene: Scene, patches: Partition) -> bool:
     return silhouette(scene.sampled, patches.labels[scene.sample]) < FAINT
 
 
-def more_modes_help(scene: Scene, candidates: list[Partition]) -> bool:
-    """Is a thorough solve worth its time? On a small network it always is."""
+def modes_worth_asking(scene: Scene, candidates: list[Partition]) -> int:
+    """How many modes a second solve should ask for, or 0 if none is worth its time."""
     if scene.A.nnz <= LARGE or scene.modes.murky or not candidates:
-        return True
+        return min(2 * scene.modes.asked, MOST_MODELLED)
     finest = max(candidates, key=lambda partition: partition.size)
     if scene.modes.triangles > KNOTTED or _is_smooth(scene, finest):
-        return False
-    return fits(Edges(scene.A), finest.labels, MISSING_MODES)
+        return 0
+    return MOST_MODELLED if fits(Edges(scene.A), finest.labels, MISSING_MODES) else 0
 
 # %% ../../nbs/inference/crowds.ipynb #0c53a5be
 DEARER = 3.0  # times; a continuum gives at most 1, and the rest allows for uneven thickness

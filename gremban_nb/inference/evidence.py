@@ -91,12 +91,13 @@ def _belief_in(labels: Array, beliefs: Array) -> Array:
 
 
 RENAMINGS = 6  # each follows a merge or a change of communities, and two are rare
+STALLED = 1e-3  # names that move the evidence by a smaller share only go back and forth
 
 
 def polish(edges: Edges, labels: Array, merge: bool = True, rival: float = -math.inf) -> Verdict:
     """Name and refine a partition until the names hold, if it may beat a `rival` evidence."""
     name = name_groups if merge else name_as_given
-    partition = name(edges.A, labels, None)
+    partition, before = name(edges.A, labels, None), -math.inf
     for _ in range(RENAMINGS):
         if partition.size == 1:
             return single_group(edges.A)
@@ -106,8 +107,11 @@ def polish(edges: Edges, labels: Array, merge: bool = True, rival: float = -math
         if not merge and after.size < partition.size:
             own = fit.beliefs[np.arange(len(labels)), partition.labels]
             return Verdict(partition, own, -math.inf, fit.settled)
-        partition = after
-        if np.array_equal(tied(after.community), classes):
+        stalled = after.size == partition.size and math.isclose(
+            fit.evidence, before, rel_tol=STALLED
+        )
+        partition, before = after, fit.evidence
+        if stalled or np.array_equal(tied(after.community), classes):
             break
     return Verdict(partition, _belief_in(partition.labels, fit.beliefs), fit.evidence, fit.settled)
 

@@ -7,6 +7,8 @@ __all__ = []
 
 # %% ../../nbs/inference/modes.ipynb #5e4947bc
 import math
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +34,7 @@ class Modes(NamedTuple):
     None for a network of separate ties. `crowded` means that strong modes were left out. The
     first `sure` modes are beyond the noise, and any others are near it. An edge lies in so many
     `triangles` beyond chance, and the modes are `murky` if those alone could raise the last one.
-    They are `thorough` if we have asked for the most that we ever do.
+    We `asked` for so many. If all were weak, `go_on` finds more, from where the solver stopped.
     """
 
     coordinates: Array
@@ -42,7 +44,8 @@ class Modes(NamedTuple):
     sure: int
     triangles: float = 0.0
     murky: bool = False
-    thorough: bool = False
+    asked: int = 0
+    go_on: "Callable[[], Modes] | None" = None
 
     @property
     def points(self) -> Array:
@@ -147,18 +150,21 @@ def _one_view(
     operator: Operator,
     at_least: int,
     rng: np.random.Generator,
-    thorough: bool = False,
-    triangles: float = 0.0,
+    asked: int,
+    triangles: float,
+    runs: Runs,
 ) -> Modes:
     fluctuation = _fluctuation(operator.A)
     floor, murk = 1 - SLACK * fluctuation, _murk(operator.A, triangles)
-    most, runs = max(FIRST_MODES, at_least), Runs()
-    if not thorough:
-        pairs = _beyond_pile(operator, most, floor, murk, rng, runs)
-        thorough = len(pairs.values) == most and _all_weak(pairs, max(1 + fluctuation, murk))
-    if thorough:
-        most = max(MOST_MODES, at_least)
+    most, go_on = max(asked, at_least), None
+    if asked > FIRST_MODES:
         pairs = _strongest(operator, most, max(floor, murk), rng, murk, runs)
+    else:
+        pairs = _beyond_pile(operator, most, floor, murk, rng, runs)
+        if len(pairs.values) == FIRST_MODES and _all_weak(pairs, max(1 + fluctuation, murk)):
+            go_on = partial(_one_view, operator, at_least, rng, MOST_MODES, triangles, runs)
+    if go_on is None:
+        runs.clear()  # or the first modes would keep the solver's memory alive
     crowded = _is_crowd(pairs, most, floor)
     if len(pairs.values) < at_least:
         pairs, floor = _strongest(operator, at_least, BLUR, rng), 0.0
@@ -167,7 +173,7 @@ def _one_view(
     sure = int(np.count_nonzero(pairs.values > 1 + fluctuation))
     murky = bool((pairs.values < murk).any())
     coordinates = _coordinates(pairs, floor)
-    return Modes(coordinates, pairs.blocks, None, crowded, sure, triangles, murky, thorough)
+    return Modes(coordinates, pairs.blocks, None, crowded, sure, triangles, murky, most, go_on)
 
 # %% ../../nbs/inference/modes.ipynb #00f3cce3
 PLENTY = 8  # modes, with which a large network of triangles leaves quiet groups to the search
@@ -181,15 +187,15 @@ def _evenly_tied(A: Sparse) -> bool:
 
 
 def _sharp_or_gentle(
-    A: Sparse, centre: float, at_least: int, rng: np.random.Generator, thorough: bool
+    A: Sparse, centre: float, at_least: int, rng: np.random.Generator, asked: int
 ) -> Modes:
     """The modes of the Bethe Hessian, or of the gentle one if that shows more."""
     triangles = closure(A) if A.shape[0] > DENSE else 0.0
-    sharp = _one_view(bethe_operator(A, centre), at_least, rng, thorough, triangles)
+    sharp = _one_view(bethe_operator(A, centre), at_least, rng, asked, triangles, Runs())
     plenty = PLENTY if A.nnz > REPEATS_BELOW and has_pile(A, triangles) else FIRST_MODES
     if sharp.sure >= plenty or _evenly_tied(A):  # no need of more, or none held down
         return sharp
-    gentle = _one_view(bethe_operator(A, centre, gentle=True), 0, rng, thorough, triangles)
+    gentle = _one_view(bethe_operator(A, centre, gentle=True), 0, rng, asked, triangles, Runs())
     return gentle if gentle.sure > sharp.sure and len(gentle.blocks) >= at_least else sharp
 
 # %% ../../nbs/inference/modes.ipynb #81461c7f
@@ -219,14 +225,14 @@ def _with_plain_signs(A: Sparse, modes: Modes, rng: np.random.Generator) -> Mode
 
 
 def modes_of_ties(
-    A: Sparse, at_least: int, rng: np.random.Generator, thorough: bool = False
+    A: Sparse, at_least: int, rng: np.random.Generator, asked: int = FIRST_MODES
 ) -> Modes:
     """The modes of a network of separate ties.
 
-    It is time to be `thorough` when a search has found no groups behind crowded modes.
+    More than the first are `asked` for when a search has found no groups behind them.
     """
     centre = max(mean_sign(A), 0)
-    modes = _sharp_or_gentle(A, centre, at_least, rng, thorough)
+    modes = _sharp_or_gentle(A, centre, at_least, rng, asked)
     only_trivial = modes.sure <= 1 and modes.blocks[:1].tolist() == [UNSIGNED]
     if only_trivial and centre > LOPSIDED and A.data.min() < 0:
         return _with_plain_signs(A, modes, rng)
