@@ -185,7 +185,7 @@ def _without_pieces(survey: Survey, candidates: list[Partition], camps: Camps) -
     patches = with_camps(A, survey.choice.partition, camps)
     return survey._replace(choice=Choice(patches, notes=(CONTINUOUS,), separation=0))
 
-# %% ../../nbs/inference/choosing.ipynb #1192d27d
+# %% ../../nbs/inference/choosing.ipynb #84375e02
 def _from_modes(scene: Scene, rng: np.random.Generator) -> tuple[Scene, list[Partition]]:
     """The scene, with more modes if the first were all weak, and its candidates."""
     if scene.modes.go_on is not None:
@@ -193,6 +193,17 @@ def _from_modes(scene: Scene, rng: np.random.Generator) -> tuple[Scene, list[Par
     return scene, find_candidates(scene)
 
 
+def _from_more_modes(
+    A: Sparse, asked: int, rng: np.random.Generator
+) -> tuple[Scene, list[Partition]]:
+    """The same from a new solve, for so many modes or as many as it takes."""
+    scene, candidates = _from_modes(set_scene(A, modes_of_ties(A, 1, rng, asked), rng), rng)
+    too_few = A.nnz > LARGE and ran_out(scene, candidates)
+    if too_few and (more := modes_worth_asking(scene, candidates)):
+        return _from_more_modes(A, more, rng)
+    return scene, candidates
+
+# %% ../../nbs/inference/choosing.ipynb #1192d27d
 def choose(
     scene: Scene, rng: np.random.Generator, camps: Camps | None = None, search: bool = True
 ) -> Survey:
@@ -219,10 +230,9 @@ def choose(
             finest = [many]
     if modes.noise is not None:
         return Survey(clearest(scene, candidates, camps), candidates, scene)
-    too_few = modes.crowded or (many is None and ran_out(modes, candidates))
+    too_few = modes.crowded or (many is None and ran_out(scene, candidates))
     if too_few and (more := modes_worth_asking(scene, candidates)):
-        scene = set_scene(A, modes_of_ties(A, 1, rng, more), rng)
-        candidates = find_candidates(scene)
+        scene, candidates = _from_more_modes(A, more, rng)
     elif modes.crowded and many is not None:
         candidates = _ranked_with(many, candidates)
     elif modes.crowded:  # patches are not worth refining

@@ -12,19 +12,23 @@ from gremban_nb.inference.candidates import LARGE, SPARE_GROUPS, Scene
 from gremban_nb.inference.clarity import FAINT, modularity, silhouette
 from gremban_nb.inference.closure import KNOTTED
 from gremban_nb.inference.evidence import MOST_MODELLED, fits
-from gremban_nb.inference.modes import FIRST_MODES, Modes
 from gremban_nb.inference.naming import Partition
 from gremban_nb.inference.propagation import Edges
 
 # %% ../../nbs/inference/crowds.ipynb #ef02d3ee
-def ran_out(modes: Modes, candidates: list[Partition]) -> bool:
-    """Do the candidates use up the modes that we asked for?"""
+def _finest(candidates: list[Partition]) -> Partition:
+    return max(candidates, key=lambda partition: partition.size)
+
+
+def ran_out(scene: Scene, candidates: list[Partition]) -> bool:
+    """Has a candidate that may be chosen a group for nearly every mode that we asked for?"""
+    modes, nearly_all = scene.modes, scene.modes.asked - SPARE_GROUPS
     if not candidates or len(modes.blocks) < modes.asked:
         return False
-    nearly_all = modes.asked - SPARE_GROUPS
-    if modes.asked > FIRST_MODES:  # these are weak, and so is the clarity that ranks them
-        return max(partition.size for partition in candidates) >= nearly_all
-    return modes.sure == modes.asked and candidates[0].size >= nearly_all
+    if modes.sure == modes.asked and candidates[0].size >= nearly_all:
+        return True
+    finest = _finest(candidates)
+    return finest.size >= nearly_all and fits(Edges(scene.A), finest.labels)
 
 # %% ../../nbs/inference/crowds.ipynb #588a30d6
 SMOOTH = 0.7  # a modularity from which true groups have a silhouette far above the faint
@@ -39,13 +43,19 @@ def _is_smooth(scene: Scene, patches: Partition) -> bool:
 
 
 def modes_worth_asking(scene: Scene, candidates: list[Partition]) -> int:
-    """How many modes a second solve should ask for, or 0 if none is worth its time."""
+    """How many modes a further solve should ask for, or 0 if none is worth its time."""
+    if scene.modes.asked >= MOST_MODELLED:
+        return 0
+    twice = min(2 * scene.modes.asked, MOST_MODELLED)
     if scene.A.nnz <= LARGE or scene.modes.murky or not candidates:
-        return min(2 * scene.modes.asked, MOST_MODELLED)
-    finest = max(candidates, key=lambda partition: partition.size)
+        return twice
+    finest = _finest(candidates)
     if scene.modes.triangles > KNOTTED or _is_smooth(scene, finest):
         return 0
-    return MOST_MODELLED if fits(Edges(scene.A), finest.labels, MISSING_MODES) else 0
+    edges = Edges(scene.A)
+    if fits(edges, finest.labels):
+        return MOST_MODELLED
+    return twice if fits(edges, finest.labels, MISSING_MODES) else 0
 
 # %% ../../nbs/inference/crowds.ipynb #0c53a5be
 DEARER = 3.0  # times; a continuum gives at most 1, and the rest allows for uneven thickness

@@ -127,7 +127,9 @@ WEAK = 1.25  # a search seldom finds groups whose strongest split has a lower va
 
 
 def _all_weak(pairs: Pairs, noise: float) -> bool:
-    """Are most modes above the `noise`, and all but the first in a weak pile?"""
+    """Are the first modes used up, most above the `noise`, and all but one in a weak pile?"""
+    if len(pairs.values) != FIRST_MODES:
+        return False
     first, second, typical = pairs.values[0], pairs.values[1], np.median(pairs.values)
     return bool(noise < typical and second < min(WEAK, first - BLUR))
 
@@ -161,7 +163,7 @@ def _one_view(
         pairs = _strongest(operator, most, max(floor, murk), rng, murk, runs)
     else:
         pairs = _beyond_pile(operator, most, floor, murk, rng, runs)
-        if len(pairs.values) == FIRST_MODES and _all_weak(pairs, max(1 + fluctuation, murk)):
+        if _all_weak(pairs, 1 + fluctuation) and not has_pile(operator.A, triangles):
             go_on = partial(_one_view, operator, at_least, rng, MOST_MODES, triangles, runs)
     if go_on is None:
         runs.clear()  # or the first modes would keep the solver's memory alive
