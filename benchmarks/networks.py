@@ -175,10 +175,19 @@ def other_shapes() -> Iterator[tuple[str, gb.SignedGraph, Array | None]]:
         yield name, *with_signs(np.array(graph.edges), truth)
 
 
-def weak_groups() -> tuple[gb.SignedGraph, Array]:
-    """Twenty-five equal groups with hubs, between which two thirds of the ties cross."""
-    options = {"activities": gb.pareto_activities(14_000), "mean_degree": 20}
-    return largest_component(*gb.block_model([560] * 25, (0.9, 0.039), (0.1, 0.039), **options))
+def weak_groups(groups: int) -> tuple[gb.SignedGraph, Array]:
+    """Equal groups with hubs, between which two thirds of the ties cross."""
+    size, across = 14_000 // groups, 0.936 / (groups - 1)
+    options = {"activities": gb.pareto_activities(size * groups), "mean_degree": 20}
+    rates = (0.9, across), (0.1, across)
+    return largest_component(*gb.block_model([size] * groups, *rates, **options))
+
+
+def many_factions() -> tuple[gb.SignedGraph, Array]:
+    """Eight communities of four factions each, with hubs."""
+    options = {"activities": gb.pareto_activities(12_800), "mean_degree": 20}
+    rates = (0.9, 0.1, 0.015), (0.1, 0.7, 0.015)
+    return largest_component(*gb.nested_model([[400] * 4] * 8, *rates, **options))
 
 
 def fifty_groups() -> tuple[gb.SignedGraph, Array]:

@@ -81,9 +81,19 @@ def compare(title: str, build: Callable[[], Any], names: list[str]) -> Iterator[
         )
 
 
-def taking_turns(jobs: dict[str, Callable[[], Any]], rounds: int) -> dict[str, float]:
+REST = 0.3  # seconds; BLAS threads spin for a tenth after a job, on cores that the next one needs
+
+
+def taking_turns(
+    jobs: dict[str, Callable[[], Any]], rounds: int, rest: float = REST
+) -> dict[str, float]:
     """The median times of jobs that take turns, so that a busy spell slows them all alike."""
-    times = [[seconds(job, 0.1) for job in jobs.values()] for _ in range(rounds)]
+
+    def turn(job: Callable[[], Any]) -> float:
+        time.sleep(rest)
+        return seconds(job, 0.1)
+
+    times = [[turn(job) for job in jobs.values()] for _ in range(rounds)]
     return dict(zip(jobs, np.median(times, axis=0).tolist()))
 
 
@@ -104,7 +114,9 @@ def _timed_networks() -> Iterator[tuple[str, str, gb.SignedGraph, Any]]:
     yield "14 groups, degree 30", "made up", *networks.social(14, 170_000, 30)
     for groups in 2, 8, 40:
         yield f"{groups} groups, degree 10", "made up", *networks.social(groups, 135_000, 10)
-    yield "25 weak groups", "made up", *networks.weak_groups()
+    for groups in 25, 45:
+        yield f"{groups} weak groups", "made up", *networks.weak_groups(groups)
+    yield "8 communities of 4 factions", "made up", *networks.many_factions()
     for groups in 5, 25:
         yield f"nearest neighbours, {groups} clouds", "made up", *networks.neighbours(groups)
     yield "geometric", "made up", *networks.geometric()
@@ -152,7 +164,9 @@ def in_turn() -> Iterator[dict[str, Any]]:
         jobs["bare"] = partial(G.adjacency.dot, np.random.default_rng(0).random(G.n_nodes))
         for name in "bisect", "detect":
             jobs[name]()
-        yield {"network": title, "edges": G.n_edges} | taking_turns(jobs, rounds)
+        row = {"network": title, "edges": G.n_edges} | taking_turns(jobs, rounds)
+        at_once = taking_turns({name: jobs[name] for name in ("eigsh", "bisect")}, rounds, rest=0)
+        yield row | {"faster without a rest": at_once["eigsh"] / at_once["bisect"]}
 
 
 def largest() -> Iterator[dict[str, Any]]:

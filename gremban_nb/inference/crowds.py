@@ -27,6 +27,8 @@ def ran_out(scene: Scene, candidates: list[Partition]) -> bool:
         return False
     if modes.sure == modes.asked and candidates[0].size >= nearly_all:
         return True
+    if modes.murky:  # the modes have reached the pile, and a further solve would only drop it
+        return False
     finest = _finest(candidates)
     return finest.size >= nearly_all and fits(Edges(scene.A), finest.labels)
 

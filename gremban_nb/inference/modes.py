@@ -71,7 +71,7 @@ class Modes(NamedTuple):
 
 # %% ../../nbs/inference/modes.ipynb #062da8af
 FIRST_MODES = 16  # enough for all but a crowd of groups, which a local search finds sooner
-MOST_MODES = 32  # more cost time and add little
+MOST_MODES = 32  # more cost time, and add little unless a block model can judge them
 ANGLE = 0.01  # the error allowed in a mode, far below the width of any group
 BLUR = 0.03  # modes this close in strength need not be told apart
 ODDS = 10  # the solver may overlook a mode at the very edge of the noise one time in ten
@@ -123,7 +123,7 @@ def _beyond_pile(
     return with_pile if _is_crowd(with_pile, most, floor) else pairs
 
 # %% ../../nbs/inference/modes.ipynb #8170bb4b
-WEAK = 1.25  # a search seldom finds groups whose strongest split has a lower value
+WEAK = 1.25  # where the strongest split has a lower value, the search often fails
 
 
 def _all_weak(pairs: Pairs, noise: float) -> bool:
@@ -195,7 +195,8 @@ def _sharp_or_gentle(
     triangles = closure(A) if A.shape[0] > DENSE else 0.0
     sharp = _one_view(bethe_operator(A, centre), at_least, rng, asked, triangles, Runs())
     plenty = PLENTY if A.nnz > REPEATS_BELOW and has_pile(A, triangles) else FIRST_MODES
-    if sharp.sure >= plenty or _evenly_tied(A):  # no need of more, or none held down
+    enough = sharp.sure >= plenty or sharp.go_on is not None
+    if enough or _evenly_tied(A):  # no need of more, or none held down
         return sharp
     gentle = _one_view(bethe_operator(A, centre, gentle=True), 0, rng, asked, triangles, Runs())
     return gentle if gentle.sure > sharp.sure and len(gentle.blocks) >= at_least else sharp
