@@ -12,12 +12,12 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, generator
 from gremban_nb.base.compiled import quiet_blas
-from gremban_nb.base.graph import as_graph
+from gremban_nb.base.graph import SignedGraph, as_graph
 from gremban_nb.base.parts import degrees, main_components, restricted, unit_scaled, weight_across
 from gremban_nb.base.progress import progress
 from gremban_nb.detection.structure import Structure
 from gremban_nb.solver.eigen import Request, eigenpairs
-from gremban_nb.solver.operator import SIGNED, UNSIGNED, minus_laplacian
+from gremban_nb.solver.operator import SIGNED, UNSIGNED, Operator, early_layout, minus_laplacian
 
 # %% ../../nbs/detection/bisect.ipynb #75b9f35e
 def negative_side(x: Array) -> Array:
@@ -35,12 +35,9 @@ def _is_hostile(A: Sparse, side: Array) -> bool:
     return weight_across(A, side)[0] < 0
 
 
-def _leading_splits(
-    A: Sparse, normalized: bool, rng: np.random.Generator
-) -> list[tuple[int, Array]]:
+def _leading_splits(operator: Operator, rng: np.random.Generator) -> list[tuple[int, Array]]:
     """The block and the split of the lowest acceptable mode, or of two if they tie."""
-    operator = minus_laplacian(A, normalized)
-    trivial = 1 / operator.scale[UNSIGNED]
+    A, trivial = operator.A, 1 / operator.scale[UNSIGNED]
     known = trivial[None] / np.sqrt((trivial**2).sum()), np.empty((0, len(trivial)))
     angle, odds = HASTY if A.shape[0] > MANY_NODES else CAREFUL
     request, passed = Request(1, known, angle=angle, odds=odds, runs={}), 0
@@ -61,6 +58,35 @@ def _is_sparse(A: Sparse, side: Array) -> bool:
     across = weight_across(A, side)[1]
     inside = np.bincount(side, degrees(A), minlength=2) - across
     return bool(across**2 < inside[0] * inside[1])
+
+# %% ../../nbs/detection/bisect.ipynb #b21f5c75
+def _by_components(G: SignedGraph, component: Array) -> Structure:
+    """Each component as a community, and each balanced one in its factions."""
+    from gremban_nb.theory.balance import sides
+
+    labels = 2 * component + (sides(G.adjacency) < 0)
+    return Structure(G, component, np.where(component < 0, -1, labels))
+
+
+def _bisect(G: SignedGraph, normalized: bool, rng: np.random.Generator) -> Structure:
+    whole = G.adjacency
+    layout = early_layout(whole)  # in the hope that it needs neither trimming nor scaling
+    component = main_components(whole)
+    if component.max(initial=-1) != 0:
+        return _by_components(G, component)
+    kept, labels = np.flatnonzero(component >= 0), component.copy()
+    A = unit_scaled(restricted(whole, kept))
+    if A is not whole:
+        layout = None
+    operator = replace(minus_laplacian(A, normalized), layout=layout)
+    (block, side), *tie = _leading_splits(operator, rng)
+    if tie:
+        from gremban_nb.detection.multiway import multiway
+
+        return multiway(G, 3, normalized, random_state=rng)
+    if block == SIGNED or _is_sparse(A, side):
+        labels[kept] = side
+    return Structure(G, component if block == SIGNED else labels, labels)
 
 # %% ../../nbs/detection/bisect.ipynb #88c125c4
 def bisect(G: GraphLike, normalized: bool = True, *, random_state: Seed = 0) -> Structure:
@@ -96,22 +122,5 @@ def bisect(G: GraphLike, normalized: bool = True, *, random_state: Seed = 0) -> 
     >>> gb.bisect(gb.examples.two_factions()).groups()
     [[5, 6, 7, 8, 9], [1, 2, 3, 4]]
     """
-    G, rng = as_graph(G), generator(random_state)
-    component = main_components(G.adjacency)
-    kept, labels = np.flatnonzero(component >= 0), component.copy()
-    if component.max(initial=-1) != 0:
-        from gremban_nb.theory.balance import sides
-
-        return Structure(
-            G, component, np.where(component < 0, -1, 2 * component + (sides(G.adjacency) < 0))
-        )
-    A = unit_scaled(restricted(G.adjacency, kept))
     with quiet_blas(), progress("Bisecting"):
-        (block, side), *tie = _leading_splits(A, normalized, rng)
-    if tie:
-        from gremban_nb.detection.multiway import multiway
-
-        return multiway(G, 3, normalized, random_state=rng)
-    if block == SIGNED or _is_sparse(A, side):
-        labels[kept] = side
-    return Structure(G, component if block == SIGNED else labels, labels)
+        return _bisect(as_graph(G), normalized, generator(random_state))

@@ -6,18 +6,21 @@
 __all__ = []
 
 # %% ../../nbs/solver/operator.ipynb #fa6d112a
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, Sparse
+from gremban_nb.base.compiled import WORTH_SHARING, in_advance
 from gremban_nb.base.graph import with_weights
 from gremban_nb.base.parts import degrees
 from gremban_nb.solver.tiles import Rows, Tiles, laid_out
 
 UNSIGNED, SIGNED = 0, 1
+Layout = Callable[[], Tiles | Rows]
 
 # %% ../../nbs/solver/operator.ipynb #8c391431
 @dataclass(frozen=True)
@@ -25,6 +28,7 @@ class Operator:
     """Two symmetric blocks diag(d) + S W S. Their eigenvalues lie within `norm` of zero.
 
     `scale` and `diagonal` have a row for each block. No eigenvalue exceeds `ceiling`.
+    `layout` gives the edges of `A` in order, if someone has already begun to sort them.
     """
 
     A: Sparse
@@ -33,6 +37,7 @@ class Operator:
     norm: float
     ceiling: float
     mean_sign: float = 0.0
+    layout: Layout | None = None
 
     def block(self, which: int) -> Sparse:
         """One block as a sparse matrix: the plain definition."""
@@ -56,7 +61,7 @@ class Operator:
 
     @cached_property
     def _edges(self) -> Tiles | Rows:
-        return laid_out(self.A)
+        return laid_out(self.A) if self.layout is None else self.layout()
 
     @cached_property
     def _single(self) -> tuple[Array, Array]:
@@ -66,6 +71,11 @@ class Operator:
         """The unsigned block times `x` and the signed block times `y`, as two rows."""
         scale, diagonal = self._single if x.dtype == np.float32 else (self.scale, self.diagonal)
         return self._edges.apply(scale, diagonal, float(self.mean_sign), x, y)
+
+# %% ../../nbs/solver/operator.ipynb #f7322010
+def early_layout(A: Sparse) -> Layout | None:
+    """The layout of a large matrix, already under way."""
+    return in_advance(partial(laid_out, A)) if A.nnz > WORTH_SHARING else None
 
 # %% ../../nbs/solver/operator.ipynb #5ba2d217
 def minus_laplacian(A: Sparse, normalized: bool) -> Operator:
