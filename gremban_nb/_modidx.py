@@ -1646,6 +1646,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                        'gremban_nb/solver/basis.py'),
                                          'gremban_nb.solver.basis.Basis.widen': ( 'solver/basis.html#basis.widen',
                                                                                   'gremban_nb/solver/basis.py'),
+                                         'gremban_nb.solver.basis._clean': ('solver/basis.html#_clean', 'gremban_nb/solver/basis.py'),
                                          'gremban_nb.solver.basis._dot': ('solver/basis.html#_dot', 'gremban_nb/solver/basis.py'),
                                          'gremban_nb.solver.basis._project_out': ( 'solver/basis.html#_project_out',
                                                                                    'gremban_nb/solver/basis.py'),

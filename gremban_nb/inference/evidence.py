@@ -107,9 +107,8 @@ def polish(edges: Edges, labels: Array, merge: bool = True, rival: float = -math
         if not merge and after.size < partition.size:
             own = fit.beliefs[np.arange(len(labels)), partition.labels]
             return Verdict(partition, own, -math.inf, fit.settled)
-        stalled = after.size == partition.size and math.isclose(
-            fit.evidence, before, rel_tol=STALLED
-        )
+        same_size = after.size == partition.size
+        stalled = same_size and math.isclose(fit.evidence, before, rel_tol=STALLED)
         partition, before = after, fit.evidence
         if stalled or np.array_equal(tied(after.community), classes):
             break

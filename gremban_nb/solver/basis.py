@@ -96,6 +96,23 @@ def _step(
     _scale(w, inverse, out)
     return own, length, inverse * witnessed
 
+# %% ../../nbs/solver/basis.ipynb #e206a7b9
+MOST_PASSES = 3  # a pass that removes most of a vector leaves rounding error, and is repeated
+
+
+def _clean(w: Array, earlier: Array, known: Array) -> float:
+    """Make `w` a unit vector orthogonal to these rows. Returns the length that was left of it."""
+    after = float(np.sqrt(w @ w))
+    for _ in range(MOST_PASSES):
+        for rows in earlier, known:
+            if len(rows):
+                _take_off(w, rows @ w, rows)
+        before, after = after, float(np.sqrt(w @ w))
+        if after >= before / 2:
+            break
+    w *= 1 / after if after > 0 else 0
+    return after
+
 # %% ../../nbs/solver/basis.ipynb #824e1d09
 class Basis:
     """Up to `size` + 1 unit `rows`, orthogonal to the rows of `known` and in their precision.
@@ -117,18 +134,7 @@ class Basis:
         return self.skew == 0 or self.follows_drift or self.used + 1 == self.size
 
     def _clean(self) -> float:
-        """Clean the newest row. Returns the length that was left of it."""
-        w = self.rows[self.used]
-        after = float(np.sqrt(w @ w))
-        for _ in range(3):  # a pass that removes most of w leaves rounding error: repeat it
-            for rows in self.rows[: self.used], self.known:
-                if len(rows):
-                    _take_off(w, rows @ w, rows)
-            before, after = after, float(np.sqrt(w @ w))
-            if after >= before / 2:
-                break
-        w *= 1 / after if after > 0 else 0
-        return after
+        return _clean(self.rows[self.used], self.rows[: self.used], self.known)
 
     def draw(self) -> None:
         """Make the newest row a random one."""

@@ -285,9 +285,8 @@ def eigenpairs(
 ) -> Pairs:
     """Answer a `Request`, adding a pair of the other block that ties with the last."""
     n, k = operator.A.shape[0], request.k
-    one_by_one = (
-        request.runs is not None and request.angle > 0 and request.blur == 0 and not repeats
-    )
+    distinct = request.blur == 0 and not repeats
+    one_by_one = request.runs is not None and request.angle > 0 and distinct
     hurried = one_by_one and operator.A.nnz > WELL_FILLED
     dense = (n <= DENSE and not hurried) or 8 * (k + max(map(len, request.known))) > n
     entry_bytes = 40 if request.angle >= ROUGH and not dense else 80  # with the solver's own

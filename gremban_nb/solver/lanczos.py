@@ -11,16 +11,13 @@ import numpy as np
 from gremban_nb.base.arrays import Array
 from gremban_nb.solver.basis import Basis
 
-# %% ../../nbs/solver/lanczos.ipynb #f7bba226
+# %% ../../nbs/solver/lanczos.ipynb #726af4f8
 BREAKDOWN = 50  # a new direction shorter than so many rounding errors is none
 SPARE = 7  # Ritz vectors that a restart keeps beyond those wanted; more cost more than they save
 
-
+# %% ../../nbs/solver/lanczos.ipynb #f7bba226
 class Lanczos:
-    """Thick-restart Lanczos: a `Basis`, and the `small` matrix that the operator becomes in it.
-
-    The `size` of the basis must exceed the number of pairs wanted by more than `SPARE`.
-    """
+    """Thick-restart Lanczos: a `Basis`, and the `small` matrix that the operator becomes in it."""
 
     def __init__(
         self, known: Array, size: int, rng: np.random.Generator, skew: float = 0.0
@@ -36,7 +33,7 @@ class Lanczos:
         return np.asarray(self.basis.rows[self.basis.used])
 
     def look_for(self, wanted: int, size: int) -> None:
-        """From now on look for the `wanted` largest pairs, with a basis of at least this `size`."""
+        """Look for the `wanted` largest pairs. The `size` must exceed that by more than `SPARE`."""
         self.wanted = wanted
         if size > self.basis.size:
             self.small = np.pad(self.small, (0, size - self.basis.size))
