@@ -21,7 +21,7 @@ from gremban_nb.base.graph import edge_arrays
 from gremban_nb.base.merging import merge_rows, symmetric_matrix
 from gremban_nb.base.parts import components, restricted
 from gremban_nb.inference.blockmodel import free, refine
-from gremban_nb.inference.propagation import Edges
+from gremban_nb.inference.edges import Edges
 
 
 class Case(NamedTuple):

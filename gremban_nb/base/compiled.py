@@ -55,15 +55,23 @@ def rows_of(A: Sparse) -> tuple[Array, Array, Array]:
     return parts
 
 # %% ../../nbs/base/compiled.ipynb #14dded79
+LINE = 64  # bytes that arrive from memory together
+
+
+def request_line(builder: Any, address: Any) -> None:
+    """Emit the instruction that starts loading the line at an `address`."""
+    kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t] + [cgutils.int32_t] * 3)
+    hint = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+    read_keep_data = map(cgutils.int32_t, (0, 3, 1))
+    builder.call(hint, [builder.bitcast(address, cgutils.voidptr_t), *read_keep_data])
+
+
 def _prefetch(typing_context: Any, array: Any, position: Any) -> Any:
     """In a kernel, start loading the element at a flat `position` of a contiguous array."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
-        address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
-        kind = ir.FunctionType(ir.VoidType(), [address.type] + [cgutils.int32_t] * 3)
-        hint = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        builder.call(hint, [address, *map(cgutils.int32_t, (0, 3, 1))])  # read, keep, data
+        request_line(builder, builder.gep(data, [arguments[1]]))
 
     return numba.void(array, numba.int64), emit
 

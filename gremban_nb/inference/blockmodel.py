@@ -13,15 +13,9 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.compiled import kernel
-from gremban_nb.inference.propagation import (
-    DOUBTFUL,
-    Edges,
-    count_table,
-    margin_of,
-    no_counts,
-    sweep,
-)
-from gremban_nb.inference.rates import FEW_GROUPS, prepared
+from gremban_nb.inference.edges import Edges
+from gremban_nb.inference.propagation import Census, Propagation
+from gremban_nb.inference.rates import side_by_side
 
 # %% ../../nbs/inference/blockmodel.ipynb #a2cd1f6a
 def tied(community: Array) -> Array:
@@ -37,14 +31,19 @@ def free(q: int) -> Array:
     return np.asarray(high * (high + 1) // 2 + low)
 
 # %% ../../nbs/inference/blockmodel.ipynb #19dfbf2e
-TRACE = 0.01  # of an edge, which keeps the factor of an empty group finite
+TRACE = 0.01  # of an edge, which keeps the activity of an empty group finite
 
 
-def _rates(counts: Array, chances: Array, classes: Array, a: Array) -> Array:
-    """Rates for the expected edge `counts`. The group factors `a` are updated in place."""
-    flat, degree = classes.ravel(), counts.sum(axis=(0, 2))
-    extra = counts.sum(axis=(1, 2))[:, None] / degree.sum()
-    seen = np.array([np.bincount(flat, table.ravel()) for table in counts]) + extra
+def _chances(census: Census) -> Array:
+    """The sums of k_u k_v over the pairs of nodes in two groups. No node is its own partner."""
+    pairs = np.outer(census.degrees, census.degrees) - np.diag(census.squares)
+    return np.asarray(np.maximum(pairs, TRACE**2))
+
+
+def _rates(census: Census, classes: Array, a: Array) -> Array:
+    """The rates by type and class that explain a `census`. The activities `a` change in place."""
+    flat, degree, chances = classes.ravel(), census.degrees, _chances(census)
+    seen = census.ends + census.ends.sum(axis=1, keepdims=True) / degree.sum()
     for _ in range(2):
         rho = seen / (
             np.bincount(flat, (chances * a * a[:, None]).ravel()) + chances.sum() / degree.sum()
@@ -52,9 +51,9 @@ def _rates(counts: Array, chances: Array, classes: Array, a: Array) -> Array:
         a[:] = np.sqrt(
             a * (degree + TRACE) / ((rho.sum(axis=0)[classes] * chances) @ a + TRACE / a)
         )
-    return np.ascontiguousarray(rho[:, classes] * a * a[:, None])
+    return np.asarray(rho)
 
-
+# %% ../../nbs/inference/blockmodel.ipynb #2890b083
 @kernel
 def _count(starts: Array, columns: Array, types: Array, labels: Array, counts: Array) -> None:
     for i in range(len(labels)):
@@ -62,40 +61,13 @@ def _count(starts: Array, columns: Array, types: Array, labels: Array, counts: A
             counts[types[e], labels[i], labels[columns[e]]] += 1
 
 
-def type_counts(edges: Edges, labels: Array) -> Array:
-    """The number of edge ends of each type between groups."""
-    counts = np.zeros((len(edges.counts), labels.max() + 1, labels.max() + 1))
+def _census_of(edges: Edges, labels: Array, classes: Array) -> Census:
+    q, k = len(classes), edges.degree
+    counts = np.zeros((len(edges.counts), q, q))
     _count(edges.starts, edges.columns, edges.types, labels.astype(np.uint16), counts)
-    return counts
-
-
-@kernel
-def _add_nodes(
-    degree: Array, beliefs: Array, certain: Array, sizes: Array, mass: Array, with_self: Array
-) -> None:
-    """Sum 1, k_u and k_u k_u over the nodes. A node that is `certain` has only one term."""
-    for i in range(len(degree)):
-        if certain[i] != DOUBTFUL:
-            own = certain[i]
-            sizes[own] += 1
-            mass[own] += degree[i]
-            with_self[own, own] += degree[i] * degree[i]
-            continue
-        for r in range(len(sizes)):
-            if beliefs[i, r] > 0:
-                sizes[r] += beliefs[i, r]
-                mass[r] += degree[i] * beliefs[i, r]
-                weight = degree[i] * degree[i] * beliefs[i, r]
-                for s in range(len(sizes)):
-                    with_self[r, s] += weight * beliefs[i, s]
-
-
-def _census(degree: Array, beliefs: Array, certain: Array) -> tuple[Array, Array, Array]:
-    """Each group's size and total degree, and the sums of k_u k_v over pairs of distinct nodes."""
-    q = beliefs.shape[1]
-    sizes, mass, with_self = np.zeros(q), np.zeros(q), np.zeros((q, q))
-    _add_nodes(degree, beliefs, certain, sizes, mass, with_self)
-    return sizes, mass, np.maximum(np.outer(mass, mass) - with_self, TRACE**2)
+    ends = np.array([np.bincount(classes.ravel(), table.ravel()) for table in counts])
+    sizes = np.bincount(labels, minlength=q)
+    return Census(ends, sizes, counts.sum(axis=(0, 2)), np.bincount(labels, k * k, q))
 
 # %% ../../nbs/inference/blockmodel.ipynb #e631a3c2
 class Fit(NamedTuple):
@@ -118,15 +90,15 @@ MOST_SWEEPS = 100  # only at the limit of detectability are so many needed
 FEWEST_SWEEPS = 10  # whatever the budget, since the first few only undo the hard start
 SWEEP_BUDGET = 20_000  # over q²: many groups show only if they are distinct, and then settle soon
 SETTLED = 1e-3  # the mean change of belief at which to stop
-COSTLY = 100_000  # entries from which sweeps are worth saving, and a kernel for each small q
+COSTLY = 100_000  # entries from which sweeps are worth saving
 COSTLY_BUDGET = 4000  # in place of the above; with so many edges, real groups settle sooner
 LOST = 10.0  # nats; a fit that would stay so far behind at its present pace is given up
-PACE_KNOWN = 3  # sweeps over which the pace is taken, since it passes through zero as it turns
+PACE_KNOWN = 4  # sweeps over which the pace is taken, since a fit can pause while a group dies
 NEARLY_SETTLED = 0.01  # with a smaller mean change, hardly any node still changes its group
 
 
 def _hopeless(evidence: list[float], sweeps_left: int, rival: float) -> bool:
-    """Would a fit stay behind its `rival`? From hard labels the evidence falls before it rises."""
+    """Would a fit stay behind its `rival`? It is granted the best of its recent pace."""
     if len(evidence) < PACE_KNOWN:
         return False
     pace = np.abs(np.diff(evidence[-PACE_KNOWN:])).max()
@@ -141,6 +113,14 @@ def _has_settled(evidence: list[float], change: float, toll: float) -> bool:
     return change < NEARLY_SETTLED and last_gain < toll / 2
 
 
+def _most_sweeps(edges: Edges, q: int, brief: bool) -> int:
+    costly = edges.A.nnz > COSTLY
+    if costly and brief:
+        return FEWEST_SWEEPS
+    budget = COSTLY_BUDGET if costly else SWEEP_BUDGET
+    return min(max(budget // q**2, FEWEST_SWEEPS), MOST_SWEEPS)
+
+# %% ../../nbs/inference/blockmodel.ipynb #7d525e6c
 def refine(
     edges: Edges, labels: Array, classes: Array, rival: float = -math.inf, brief: bool = False
 ) -> Fit:
@@ -149,47 +129,35 @@ def refine(
     The fit is of use only if it beats the evidence of its `rival`. It can be `brief` if the
     labels come from another fit.
     """
-    n, q, counts = len(labels), len(classes), type_counts(edges, labels)
-    beliefs, certain = np.eye(q).take(labels, axis=0), labels.astype(np.int16)
-    messages, activity = np.empty((edges.A.nnz // 2, q), np.float32), np.ones(q)
-    sizes, mass, chances = _census(edges.degree, beliefs, certain)
-    state = edges.starts, edges.columns, edges.types, edges.slots, messages, beliefs, certain
-    costly, evidence = edges.A.nnz > COSTLY, list[float]()
-    most = int(
-        np.clip((COSTLY_BUDGET if costly else SWEEP_BUDGET) // q**2, FEWEST_SWEEPS, MOST_SWEEPS)
-    )
-    if costly and brief:
-        most = FEWEST_SWEEPS
+    n, q, order = len(labels), len(classes), side_by_side(classes)
+    place = np.argsort(order)
+    labels, classes = place[labels], classes[np.ix_(order, order)]
+    census, propagation = _census_of(edges, labels, classes), Propagation(edges, labels, classes)
+    activity, most, evidence = np.ones(q), _most_sweeps(edges, q, brief), list[float]()
     for done in range(1, most + 1):
-        rates, ends = _rates(counts, chances, classes, activity), no_counts(len(counts), q)
-        shares = (sizes + 1 / 2) / (n + q / 2)  # half an imaginary node in each
-        prior = tuple(np.log(shares)) if costly and q <= FEW_GROUPS else np.log(shares)
-        field, ready = rates.sum(axis=0), prepared(rates, classes, activity)
-        score, change = sweep(*state, ready, margin_of(rates), prior, field @ mass, ends)
-        counts = count_table(ends, ready)
-        sizes, mass, chances = _census(edges.degree, beliefs, certain)
-        score += (field * chances).sum() / 2  # the field charged each absent edge at both ends
+        rho = _rates(census, classes, activity)
+        shares = (census.sizes + 1 / 2) / (n + q / 2)  # half an imaginary node in each
+        score, change, census = propagation.sweep(rho, activity, shares)
         evidence.append(_evidence(edges, score, classes))
         settled = _has_settled(evidence, change, edges.toll)
         if settled or _hopeless(evidence, most - done, rival):
             break
-    return Fit(beliefs, evidence[-1], settled)
+    return Fit(propagation.beliefs.take(place, axis=1), evidence[-1], settled)
 
 # %% ../../nbs/inference/blockmodel.ipynb #18ecf487
-RATE_ROUNDS = 5  # of fitting rates and group factors to each other, after which neither moves
+RATE_ROUNDS = 5  # of fitting rates and activities to each other, after which neither moves
 
 
 def forecast(edges: Edges, labels: Array, old: Array, new: Array) -> tuple[float, float]:
     """The nats that `new` classes of rates gain over the `old` on hard `labels`, and their cost."""
-    counts, mass = type_counts(edges, labels), np.bincount(labels, edges.degree)
-    with_self = np.diag(np.bincount(labels, edges.degree**2))
-    chances = np.maximum(np.outer(mass, mass) - with_self, TRACE**2)
 
     def log_likelihood(classes: Array) -> float:
-        activity = np.ones(len(classes))
+        census, a = _census_of(edges, labels, classes), np.ones(len(classes))
         for _ in range(RATE_ROUNDS):
-            rates = _rates(counts, chances, classes, activity)
-        return float((counts * np.log(rates) - rates * chances).sum() / 2)
+            rho = _rates(census, classes, a)
+        expected = a @ (rho.sum(axis=0)[classes] * _chances(census)) @ a
+        present = (census.ends * np.log(rho)).sum() + 2 * census.degrees @ np.log(a)
+        return float(present - expected) / 2
 
     cost = _evidence(edges, 0, old) - _evidence(edges, 0, new)
     return log_likelihood(new) - log_likelihood(old), cost

@@ -11,9 +11,9 @@ import numpy as np
 from gremban_nb.inference.candidates import LARGE, SPARE_GROUPS, Scene
 from gremban_nb.inference.clarity import FAINT, modularity, silhouette
 from gremban_nb.inference.closure import KNOTTED
+from gremban_nb.inference.edges import Edges
 from gremban_nb.inference.evidence import MOST_MODELLED, fits
 from gremban_nb.inference.naming import Partition
-from gremban_nb.inference.propagation import Edges
 
 # %% ../../nbs/inference/crowds.ipynb #ef02d3ee
 def _finest(candidates: list[Partition]) -> Partition:

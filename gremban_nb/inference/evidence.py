@@ -15,8 +15,8 @@ import numpy as np
 from gremban_nb.base.arrays import Array, Sparse, by_size, compact, members
 from gremban_nb.base.compiled import in_threads, kernel
 from gremban_nb.inference.blockmodel import COSTLY, LOST, forecast, free, refine, tied
+from gremban_nb.inference.edges import Edges
 from gremban_nb.inference.naming import Partition, name_as_given, name_groups
-from gremban_nb.inference.propagation import Edges
 
 # %% ../../nbs/inference/evidence.ipynb #a604fa54
 @kernel
@@ -87,7 +87,7 @@ def _belief_in(labels: Array, beliefs: Array) -> Array:
     """Each node's belief in its own group, which may have absorbed several of the fitted ones."""
     owner = np.full(beliefs.shape[1], -1)
     owner[beliefs.argmax(axis=1)] = labels
-    return np.asarray(np.minimum(np.einsum("ij,ij->i", beliefs, owner == labels[:, None]), 1))
+    return np.array(np.minimum(np.einsum("ij,ij->i", beliefs, owner == labels[:, None]), 1), float)
 
 
 RENAMINGS = 6  # each follows a merge or a change of communities, and two are rare
@@ -105,7 +105,7 @@ def polish(edges: Edges, labels: Array, merge: bool = True, rival: float = -math
         fit = refine(edges, partition.labels, classes, rival)
         after = name(edges.A, fit.beliefs.argmax(axis=1), None)
         if not merge and after.size < partition.size:
-            own = fit.beliefs[np.arange(len(labels)), partition.labels]
+            own = fit.beliefs[np.arange(len(labels)), partition.labels].astype(float)
             return Verdict(partition, own, -math.inf, fit.settled)
         same_size = after.size == partition.size
         stalled = same_size and math.isclose(fit.evidence, before, rel_tol=STALLED)

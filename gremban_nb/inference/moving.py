@@ -10,14 +10,13 @@ import numpy as np
 import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, Sparse, compact
-from gremban_nb.base.compiled import inlined, kernel, prefetch, rows_of
+from gremban_nb.base.compiled import LINE, inlined, kernel, prefetch, rows_of
 
 # %% ../../nbs/inference/moving.ipynb #ecb15f89
 SWEEPS = 10  # the few moves that later sweeps find are made up for on the next level
 SETTLED = 0.01  # stop sooner when a smaller share of the nodes has moved
 TIE = 1e-12  # a move must gain more than rounding, or two nodes could swap for ever
 AHEAD = 4  # nodes; while so many are dealt with, a row can arrive from memory
-LINE = 64  # bytes that arrive together
 
 
 @inlined

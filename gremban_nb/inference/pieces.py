@@ -18,10 +18,10 @@ from gremban_nb.base.graph import edge_arrays, with_weights
 from gremban_nb.base.merging import symmetric_matrix
 from gremban_nb.base.parts import signed_degrees
 from gremban_nb.inference.camps import divided
+from gremban_nb.inference.edges import Edges
 from gremban_nb.inference.evidence import fits
 from gremban_nb.inference.modes import Modes
 from gremban_nb.inference.moving import cluster, move_nodes
-from gremban_nb.inference.propagation import Edges
 from gremban_nb.inference.sides import least_frustrated
 from gremban_nb.inference.temper import camp_evidence
 from gremban_nb.solver.operator import SIGNED

@@ -5,282 +5,199 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/propagation.ipynb #990cc665
+# %% ../../nbs/inference/propagation.ipynb #3ced019e
 import math
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse
-from gremban_nb.base.compiled import inlined, kernel, prefetch, rows_of
-from gremban_nb.inference.rates import Rates, any_plain, multiply
+from gremban_nb.base.arrays import Array
+from gremban_nb.base.compiled import inlined, kernel
+from gremban_nb.base.lanes import exp, filled, larger, largest, split, total, where_positive
+from gremban_nb.base.rows import Rows, prefetch_row, shifted
+from gremban_nb.inference.edges import Edges
+from gremban_nb.inference.rates import Rates, bands_of, multiply, prepared
 
-# %% ../../nbs/inference/propagation.ipynb #b9d143f5
-MOST_CLASSES = 4  # of size, for each sign; every class costs a set of rates
-ENTRIES_PER_CLASS = 150  # beyond the first two, a class needs this many to estimate its rates
-SAME_SIZE = 1e-9  # weights that differ by this share are equal
-
-
-def _class_limits(sizes: Array) -> Array:
-    """The largest size in each class but the last. Classes hold equal shares of the weight."""
-    ranked = np.sort(sizes)
-    total, classes = np.cumsum(ranked), min(MOST_CLASSES, 2 + len(sizes) // ENTRIES_PER_CLASS)
-    limits = np.searchsorted(total, total[-1] * (np.arange(1, classes) / classes + SAME_SIZE))
-    below_top = np.searchsorted(ranked, ranked[-1] * (1 - SAME_SIZE)) - 1
-    return np.asarray(np.unique(ranked[np.minimum(limits, below_top)]) * (1 + SAME_SIZE / 10))
+# %% ../../nbs/inference/propagation.ipynb #bb1ae6bd
+NEGLIGIBLE = 1e-3  # the most that a group beyond the margin may have in any message
+DOUBTFUL = 2**32 - 1  # in place of the group of a node that is not certain
 
 
-def edge_types(weights: Array) -> Array:
-    """The type 0, 1, ... of each edge, from its sign and the class of its size."""
-    types, sizes = (weights < 0).astype(np.uint8), np.abs(weights)
-    if sizes.min() < sizes.max():
-        for limit in _class_limits(sizes):
-            types[sizes > limit] += 2
-    used = np.array([(types == t).any() for t in range(types.max() + 1)])
-    return types if used.all() else (np.cumsum(used) - 1).astype(np.uint8)[types]
-
-# %% ../../nbs/inference/propagation.ipynb #f2846b04
-@kernel
-def _number_edges(starts: Array, columns: Array, slots: Array) -> None:
-    cursor, count = starts.copy(), 0
-    for u in range(len(starts) - 1):
-        for e in range(cursor[u], starts[u + 1]):  # the entries whose other end comes later
-            slots[e], slots[cursor[columns[e]]] = count, count
-            cursor[columns[e]] += np.uint64(1)
-            count += 1
-
-
-class Edges:
-    """A graph as messages see it. Each further group must gain `toll` nats beyond its cost."""
-
-    def __init__(self, A: Sparse, toll: float = 0.0) -> None:
-        self.toll = toll
-        self.A, self.types, self.degree = A, edge_types(A.data), np.diff(A.indptr).astype(float)
-        self.starts, self.columns, self.weights = rows_of(A)
-        self.counts = np.array(
-            [np.count_nonzero(self.types == t) for t in range(self.types.max() + 1)]
-        )
-
-    @cached_property
-    def slots(self) -> Array:
-        """The number of the edge that each entry belongs to."""
-        slots = np.empty(self.A.nnz, dtype=np.uint32)
-        _number_edges(self.starts, self.columns, slots)
-        return slots
-
-# %% ../../nbs/inference/propagation.ipynb #15c430e6
-NEGLIGIBLE = 1e-3  # the most that a skipped group may have in any message
-DOUBTFUL = -1  # in place of the group of a node that is not certain
-
-
-def margin_of(rates: Array) -> float:
-    """The log-odds against a group at which it can be skipped."""
-    most_telling = (rates.max(axis=2) / rates.min(axis=2)).max()
+def margin_of(rho: Array) -> float:
+    """The log-odds against a group at which it is ruled out, for rates by type and class."""
+    most_telling = (rho.max(axis=1) / rho.min(axis=1)).max()
     return math.log(min(most_telling, 1 / NEGLIGIBLE) / NEGLIGIBLE)
 
-# %% ../../nbs/inference/propagation.ipynb #5fa6cbe2
-RUN = 16  # so many factors can be multiplied before the product may underflow
-FRACTION_BITS, EXPONENT_OF_ONE = 52, 1023  # how a number is stored in double precision
-LINE = 16  # entries of a message that arrive from memory together
 
+class State(NamedTuple):
+    """A graph, what its nodes believe, and room for what one node has `heard` and its `factors`.
 
-@inlined
-def _listen(
-    first: int, last: int, columns: Array, types: Array, slots: Array, messages: Array,
-    certain: Array, rates: Rates, q: int,
-    tally: Array, doubtful: Array, factors: Array, product: Array, bits: Array, heard: Array,
-) -> int:  # fmt: skip
-    """Multiply all factors, and return how many are `doubtful`.
-
-    The result is exp(`heard`) times a `product` from 1 to 2, whose `bits` are the same memory.
+    `messages` begins with the `q` standard messages. One for each edge follows.
     """
-    count = 0
-    for r in range(q):
-        heard[r], product[r] = 0.0, 1.0
-    for t in range(len(tally)):
-        for r in range(q):
-            tally[t, r] = 0
+
+    starts: Array
+    columns: Array
+    types: Array
+    slots: Array
+    q: int
+    certain: Array
+    beliefs: Rows
+    messages: Rows
+    heard: Rows
+    factors: Rows
+
+# %% ../../nbs/inference/propagation.ipynb #411f5797
+AHEAD = 12  # edges; while so many are dealt with, a message can arrive from memory
+
+
+@inlined
+def _source(state: State, e: Any) -> Any:
+    """The row that holds the message for entry `e`."""
+    return min(state.certain[state.columns[e]], np.uint32(state.slots[e] + state.q))
+
+
+@inlined
+def _listen(state: State, first: Any, last: Any) -> None:
+    end = np.uint64(len(state.columns) - 1)
     for e in range(first, last):
-        group = certain[columns[e]]
-        if group == DOUBTFUL:
-            for r in range(0, q, LINE):
-                prefetch(messages, np.int64(slots[e]) * q + r)
-            doubtful[count] = e
-            count += 1
-        else:
-            tally[types[e], np.uint64(group)] += 1
-    for t in range(len(tally)):
-        for s in range(q):
-            if tally[t, s] > 0:
-                for r in range(q):
-                    heard[r] += tally[t, s] * rates.logs[t, s, r]
-    for k in range(count):
-        multiply(rates, types[doubtful[k]], q, messages, slots[doubtful[k]], factors, k)
-        for r in range(q):
-            product[r] *= factors[k, r]
-        if (k + 1) % RUN == 0 or k + 1 == count:
-            for r in range(q):
-                power = (bits[r] >> FRACTION_BITS) - EXPONENT_OF_ONE
-                heard[r] += power * math.log(2)
-                bits[r] -= power << FRACTION_BITS
-    return count
+        state.heard[e - first] = state.messages[_source(state, e)]
+        prefetch_row(state.messages, _source(state, min(e + np.uint64(AHEAD), end)))
 
-# %% ../../nbs/inference/propagation.ipynb #557b1e3f
+# %% ../../nbs/inference/propagation.ipynb #fa87ecc4
 @inlined
-def _decide(logs: Array, product: Array, q: int, margin: float, belief: Array) -> tuple[int, float]:
-    """Fill in the `belief`. Returns the group if it is certain, and the log of the total."""
-    best, top = 0, logs[0]
-    for r in range(q):
-        if logs[r] > top:
-            best, top = r, logs[r]
-    total, group = product[best], best
-    for r in range(q):
-        belief[r] = 0.0
-        if r != best and logs[r] > top - margin:
-            belief[r], group = product[r] * math.exp(logs[r] - top), DOUBTFUL
-            total += belief[r]
-    if group != DOUBTFUL:
-        belief[best] = 1.0
-        return group, top + math.log(total)
-    belief[best] = product[best]
-    for r in range(q):
-        belief[r] *= 1 / total
-    return group, top + math.log(total)
-
-# %% ../../nbs/inference/propagation.ipynb #c8952810
-@inlined
-def _answer(
-    first: int, last: int, columns: Array, types: Array, slots: Array, messages: Array,
-    certain: Array, table: Array, q: int, factors: Array, belief: Array, cavity: Array,
-) -> float:  # fmt: skip
-    """Write the messages. Returns the sum of the logs of what they were divided by."""
-    k, run, pending, logs = 0, 0, 1.0, 0.0
+def _decide(
+    state: State, first: Any, last: Any, rates: Rates, outlook: Any, margin: float
+) -> tuple[Any, float]:
+    """The belief and the log of its total, from the logs of the odds before any edge."""
+    fractions, powers = filled(outlook, 1), filled(outlook, 0)
     for e in range(first, last):
-        group, t, slot, total = certain[columns[e]], types[e], slots[e], 0.0
-        if group == DOUBTFUL:
-            for r in range(q):
-                cavity[r] = belief[r] / factors[k, r]
-                total += cavity[r]
-            k += 1
-        else:
-            for r in range(q):
-                cavity[r] = belief[r] / table[t, np.uint64(group), r]
-                total += cavity[r]
-        for r in range(q):
-            messages[slot, r] = cavity[r] * (1 / total)
-        pending, run = pending * total, run + 1
-        if run == RUN:
-            logs, pending, run = logs + math.log(pending), 1.0, 0
-    return logs + math.log(pending)
+        factor = multiply(rates, state.types[e], state.heard, e - first, np.float32(1))
+        state.factors[e - first] = factor
+        fractions, power = split(fractions * factor)
+        powers += power
+    logs = outlook + powers * math.log(2)
+    top = largest(logs)
+    odds = where_positive(logs - top + margin, fractions * exp(larger(logs - top, -margin)))
+    return odds / total(odds), np.float64(top) + math.log(np.float64(total(odds)))
 
-# %% ../../nbs/inference/propagation.ipynb #da228cc4
-class Counts(NamedTuple):
-    """Expected edge ends by type: between two groups, and for plain ones inside and in all."""
-
-    between: Array
-    inside: Array
-    in_all: Array
-
-
-def no_counts(types: int, q: int) -> Counts:
-    """Room for a sweep to count in."""
-    return Counts(np.zeros((types, q, q)), np.zeros((types, q)), np.zeros((types, q)))
-
-
-def count_table(counts: Counts, rates: Rates) -> Array:
-    """The ends by type and pair of groups, from the `counts` of a sweep with these `rates`."""
-    table, q = counts.between.copy(), len(rates.activity)
-    plain = np.flatnonzero(rates.activity)
-    table[:, plain] = np.maximum(counts.in_all - counts.inside, 0)[:, plain, None] / max(q - 1, 1)
-    table[:, plain, plain] = counts.inside[:, plain]
-    return table
-
-# %% ../../nbs/inference/propagation.ipynb #f6a4f82b
-@inlined
-def _count_row(
-    r: int, count: int, types: Array, slots: Array, messages: Array, table: Array, q: int,
-    tally: Array, doubtful: Array, factors: Array, belief: Array, between: Array,
-) -> None:  # fmt: skip
-    """Count the ends from group `r` to each group."""
-    for t in range(len(tally)):
-        for s in range(q):
-            between[t, r, s] += belief[r] * tally[t, s]
-    for k in range(count):
-        t, slot, cavity = types[doubtful[k]], slots[doubtful[k]], belief[r] / factors[k, r]
-        for s in range(q):
-            between[t, r, s] += cavity * table[t, r, s] * messages[slot, s]
+# %% ../../nbs/inference/propagation.ipynb #1113aed3
+HUGE = 1e200  # a product beyond this might overflow with its next factor
 
 
 @inlined
-def _count_plain(
-    count: int, types: Array, slots: Array, messages: Array, rates: Rates, q: int,
-    tally: Array, doubtful: Array, factors: Array, belief: Array, counts: Counts,
-) -> None:  # fmt: skip
-    """Count the ends inside each group, and in all."""
-    for t in range(len(tally)):
-        ends = 0.0
-        for s in range(q):
-            ends += tally[t, s]
-        for k in range(count):
-            ends += 1 if types[doubtful[k]] == t else 0
-        for r in range(q):
-            counts.inside[t, r] += belief[r] * tally[t, r]
-            counts.in_all[t, r] += belief[r] * ends
-    for k in range(count):
-        t, slot = types[doubtful[k]], slots[doubtful[k]]
-        for r in range(q):
-            counts.inside[t, r] += belief[r] * rates.own[t, r] * messages[slot, r] / factors[k, r]
+def _count(state: State, i: int, rates: Rates, belief: Any, counts: Rows) -> float:
+    """Count the edges to later nodes. Returns the log of what they share with this one."""
+    first, bands, shared, pending = state.starts[i], len(rates.offsets), 0.0, 1.0
+    for k in range(np.int64(state.starts[i + 1] - first) - 1, -1, -1):
+        e = first + np.uint64(k)
+        if state.columns[e] < i:  # the columns are sorted
+            break
+        cavity, row = belief / state.factors[k], state.types[e] * bands
+        counts[row] += cavity * state.heard[k]
+        for band in range(1, bands):
+            counts[row + band] += cavity * shifted(state.heard, k, rates.offsets[band])
+        pending *= total(cavity)  # at least 1, since no factor exceeds 1
+        if pending > HUGE:
+            shared, pending = shared - math.log(pending), 1.0
+    return shared - math.log(pending)
 
-# %% ../../nbs/inference/propagation.ipynb #a7f633e9
+# %% ../../nbs/inference/propagation.ipynb #3b6809d0
+@inlined
+def _answer(state: State, first: Any, last: Any, belief: Any) -> None:
+    for e in range(first, last):
+        cavity = belief / state.factors[e - first]
+        state.messages[state.slots[e] + state.q] = cavity * (np.float32(1) / total(cavity))
+
+# %% ../../nbs/inference/propagation.ipynb #de066c26
+PRIOR, ACTIVITY, LOG_ACTIVITY, NUMBER, SPARE = range(5)  # the rows of what is `given` for a group
+MASS, SIZE, SQUARES = range(3)  # the rows of the `sums` over the nodes
+
+
 @kernel
-def sweep(
-    starts: Array, columns: Array, types: Array, slots: Array,
-    messages: Array, beliefs: Array, certain: Array,
-    rates: Rates, margin: float, prior: Any, pressure: Array, counts: Counts,
-) -> tuple[float, float]:  # fmt: skip
+def _sweep(
+    state: State, rates: Rates, margin: float, given: Rows, sums: Rows, counts: Rows
+) -> tuple[float, float]:
     """Update every node once. Returns the log-probability and the mean change of belief."""
-    n, q, any_type, score, change = len(beliefs), len(prior), len(counts.inside), 0.0, 0.0
-    most = np.int64(np.diff(starts).max())
-    tally, doubtful = np.empty((any_type, q)), np.empty(most, np.uint64)
-    factors, own, spare = np.empty((most, q)), np.empty((1, q)), np.empty(q)
-    heard, product, belief = np.empty(q), np.empty(q), np.empty(q)
-    bits = product.view(np.int64)
-    for i in range(n):
-        a, b = starts[i], starts[i + 1]
-        degree = float(b - a)
-        count = _listen(
-            a, b, columns, types, slots, messages, certain, rates, q,
-            tally, doubtful, factors, product, bits, heard,
-        )  # fmt: skip
-        multiply(rates, any_type, q, beliefs, i, own, 0)
-        for r in range(q):
-            pressure[r] -= degree * own[0, r]  # a node is no part of its own field
-            spare[r] = prior[r] + heard[r] - degree * pressure[r]
-        group, log_total = _decide(spare, product, q, margin, belief)
-        certain[i] = group
-        for r in range(q):
-            change += abs(belief[r] - beliefs[i, r])
-            beliefs[i, r] = belief[r]
-        multiply(rates, any_type, q, beliefs, i, own, 0)
-        for r in range(q):
-            pressure[r] += degree * own[0, r]
-        if any_plain(rates, q):
-            _count_plain(
-                count, types, slots, messages, rates, q, tally, doubtful, factors, belief, counts
-            )
-        for other in rates.others:
-            if belief[other] > 0:
-                _count_row(
-                    other, count, types, slots, messages, rates.table, q,
-                    tally, doubtful, factors, belief, counts.between,
-                )  # fmt: skip
-        if group == DOUBTFUL:
-            shared = _answer(
-                a, b, columns, types, slots, messages, certain, rates.table, q,
-                factors, belief, spare,
-            )  # fmt: skip
+    any_type, score, change = len(rates.common) - 1, 0.0, 0.0
+    for i in range(len(state.certain)):
+        first, last, old = state.starts[i], state.starts[i + 1], state.beliefs[i]
+        degree = np.float32(last - first)
+        _listen(state, first, last)
+        weight = degree * given[ACTIVITY]
+        others = sums[MASS] - weight * old  # a node is no part of its own field
+        given[SPARE] = others
+        absent = weight * multiply(rates, any_type, given, SPARE, total(given[SPARE]))
+        outlook = given[PRIOR] + degree * given[LOG_ACTIVITY] - absent
+        belief, log_total = _decide(state, first, last, rates, outlook, margin)
+        state.beliefs[i] = belief
+        change += total(larger(belief - old, old - belief))
+        sums[MASS] = others + weight * belief
+        sums[SIZE] += belief
+        sums[SQUARES] += degree * degree * belief * belief
+        shared = _count(state, i, rates, belief, counts)
+        score += log_total - shared + total(belief * absent) / 2  # both ends paid for each absence
+        if largest(belief) < 1:
+            state.certain[i] = DOUBTFUL
+            _answer(state, first, last, belief)
         else:
-            shared = -heard[group] - math.log(product[group])
-        score += log_total + shared / 2  # each edge was counted at both ends
-    return score, change / n
+            state.certain[i] = total(belief * given[NUMBER])
+    return score, change / len(state.certain)
+
+# %% ../../nbs/inference/propagation.ipynb #37851f5a
+class Census(NamedTuple):
+    """Expected edge `ends` by type and class. By group, the sums of b, k b and (k b)²."""
+
+    ends: Array
+    sizes: Array
+    degrees: Array
+    squares: Array
+
+
+def _first_state(edges: Edges, labels: Array, q: int) -> State:
+    """Every node is certain of its label."""
+    beliefs, messages = Rows(len(labels), q), Rows(q + edges.A.nnz // 2, q)
+    beliefs.array[np.arange(len(labels)), labels] = 1
+    messages.array[:q] = np.eye(q)
+    graph, most = (edges.starts, edges.columns, edges.types, edges.slots), int(edges.degree.max())
+    certain = labels.astype(np.uint32)
+    return State(*graph, q, certain, beliefs, messages, Rows(most, q), Rows(most, q))
+
+# %% ../../nbs/inference/propagation.ipynb #fb62f32e
+IMPOSSIBLE = -1e30  # the log of the share of a lane that stands for no group
+
+
+class Propagation:
+    """Beliefs that start from hard `labels`, in a model with these `classes` of rates."""
+
+    def __init__(self, edges: Edges, labels: Array, classes: Array) -> None:
+        self.edges, self.bands, q = edges, bands_of(classes), len(classes)
+        self.state, self.given = _first_state(edges, labels, q), Rows(SPARE + 1, q)
+        self.given.padded[PRIOR], self.given.array[NUMBER] = IMPOSSIBLE, np.arange(q)
+        self.sums = Rows(SQUARES + 1, q, np.float64)
+        self.counts = Rows(len(edges.counts) * len(self.bands.offsets), q, np.float64)
+        self.beliefs, self.degrees = self.state.beliefs.array, np.bincount(labels, edges.degree, q)
+
+    def sweep(self, rho: Array, activity: Array, shares: Array) -> tuple[float, float, Census]:
+        """Update every node. Returns the log-probability, the mean change and a census."""
+        scale = rho.max(axis=1)
+        scaled = rho / scale[:, None]  # factors near 1 lose least in single precision
+        rates = prepared(np.vstack([scaled, rho.sum(axis=0)]), self.bands, len(shares))
+        given, sums = self.given.array, self.sums.array
+        given[PRIOR], given[ACTIVITY] = np.log(shares), activity
+        given[LOG_ACTIVITY] = np.log(activity)
+        sums[:], self.counts.padded[:] = 0, 0
+        sums[MASS] = activity * self.degrees
+        score, change = _sweep(
+            self.state, rates, margin_of(rho), self.given, self.sums, self.counts
+        )
+        self.degrees = np.maximum(sums[MASS] / activity, 0)
+        census = Census(self._ends(scaled), sums[SIZE].copy(), self.degrees, sums[SQUARES].copy())
+        return score + self.edges.counts @ np.log(scale) / 2, change, census
+
+    def _ends(self, scaled: Array) -> Array:
+        bands, (types, classes) = self.bands, scaled.shape
+        by_type = self.counts.padded.reshape(types, len(bands.offsets), -1)
+        on_bands = by_type[:, bands.band, bands.group]
+        ends = 2 * scaled * [np.bincount(bands.kind, counted, classes) for counted in on_bands]
+        ends[:, bands.common] = np.maximum(self.edges.counts - ends.sum(axis=1), 0)
+        return np.asarray(ends)

@@ -5,75 +5,74 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/rates.ipynb #ae0e418a
-from typing import NamedTuple
+# %% ../../nbs/inference/rates.ipynb #fa71221a
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.compiled import inlined
+from gremban_nb.base.lanes import larger
+from gremban_nb.base.rows import Rows, shifted
 
-# %% ../../nbs/inference/rates.ipynb #61ff2fc0
-FEW_GROUPS = 4  # up to so many, the whole table is as quick as the short cut
+# %% ../../nbs/inference/rates.ipynb #abbab2b2
+def _common_class(classes: Array) -> int:
+    return int(np.triu(classes, 1).max())
 
 
-class Rates(NamedTuple):
-    """The rates by type and pair of groups, with their sum over the types as one more type.
+def side_by_side(classes: Array) -> Array:
+    """An order of the groups in which those of a community follow one another."""
+    first_of_community = (classes != _common_class(classes)).argmax(axis=1)
+    return np.argsort(first_of_community, kind="stable")
 
-    `activity` and `surplus` are zero for the groups that are not plain, which `others` lists.
+
+class Bands(NamedTuple):
+    """The `common` class, the `offsets` of the bands, and the pairs of groups on them.
+
+    Each pair that is not common has its `band`, its first `group`, and its class or `kind`.
+    The first band is the main diagonal.
     """
 
-    table: Array
-    logs: Array
-    own: Array  # the diagonal of the table
-    others: Array
-    activity: Array
-    common: Array  # by type and group, the rate towards a plain group of activity 1
-    surplus: Array  # by type and group, what its own members add to that
+    common: int
+    offsets: Array
+    band: Array
+    group: Array
+    kind: Array
 
 
-def _plain_groups(classes: Array) -> Array:
-    q = len(classes)
-    if q <= FEW_GROUPS:
-        return np.zeros(q, dtype=bool)
-    towards_others = classes[~np.eye(q, dtype=bool)].reshape(q, q - 1)
-    return np.asarray(np.ptp(towards_others, axis=1) == 0)
+def bands_of(classes: Array) -> Bands:
+    """The bands of a table of `classes`."""
+    common = _common_class(classes)
+    r, s = np.nonzero(classes != common)
+    offsets = np.append(0, np.unique((s - r)[s != r]))
+    band = (s - r == offsets[:, None]).argmax(axis=0)
+    return Bands(common, offsets, band, r, classes[r, s])
+
+# %% ../../nbs/inference/rates.ipynb #931f41b0
+class Rates(NamedTuple):
+    """For each type of edge its `common` and `least` rate, and a row of `surplus` for each band."""
+
+    offsets: Array
+    common: Array
+    least: Array
+    surplus: Rows
 
 
-def prepared(rates: Array, classes: Array, activity: Array) -> Rates:
-    """The `rates` of a model with these `classes` of pairs and this `activity`, ready for use."""
-    table, plain = np.concatenate([rates, rates.sum(axis=0)[None]]), _plain_groups(classes)
-    r, s = plain.argmax(), plain.argmax() - 1  # a plain group, if there is one, and any other
-    common = np.outer(table[:, r, s] / (activity[r] * activity[s]), activity)
-    own = np.einsum("trr->tr", table).copy()
-    surplus = np.where(plain, own - common * activity, 0.0)
-    others = np.flatnonzero(~plain).astype(np.uint64)
-    return Rates(table, np.log(table), own, others, np.where(plain, activity, 0.0), common, surplus)
+def prepared(rho: Array, bands: Bands, q: int) -> Rates:
+    """The rates `rho` of `q` groups, by type and class, ready for use."""
+    common, count = rho[:, bands.common], len(bands.offsets)
+    surplus = Rows(len(rho) * count, q)
+    by_type = surplus.padded.reshape(len(rho), count, -1)
+    by_type[:, bands.band, bands.group] = rho[:, bands.kind] - common[:, None]
+    least = rho.min(axis=1)
+    return Rates(bands.offsets, common.astype(np.float32), least.astype(np.float32), surplus)
 
-# %% ../../nbs/inference/rates.ipynb #3643bb25
+
 @inlined
-def any_plain(rates: Rates, q: int) -> bool:
-    """Does the short cut apply? Where `q` is a small constant, the compiler drops it."""
-    return q > FEW_GROUPS and len(rates.others) < q
-
-
-@inlined
-def multiply(rates: Rates, t: int, q: int, vectors: Array, i: int, out: Array, k: int) -> None:
-    """Put the rates of type `t` times row `i` of `vectors` in row `k` of `out`."""
-    if any_plain(rates, q):
-        total = 0.0
-        for s in range(q):
-            total += rates.activity[s] * vectors[i, s]
-        for r in range(q):
-            out[k, r] = total * rates.common[t, r] + rates.surplus[t, r] * vectors[i, r]
-        for s in rates.others:
-            if vectors[i, s] > 0:
-                for r in range(q):
-                    out[k, r] += rates.table[t, s, r] * vectors[i, s]
-    else:
-        for r in range(q):
-            out[k, r] = 0.0
-        for s in range(q):
-            if vectors[i, s] > 0:
-                for r in range(q):
-                    out[k, r] += rates.table[t, s, r] * vectors[i, s]
+def multiply(rates: Rates, t: int, vectors: Rows, i: int, total: Any) -> Any:
+    """The rates of type `t` times row `i` of `vectors`, whose entries add up to `total`."""
+    first = t * len(rates.offsets)
+    result = rates.common[t] * total + rates.surplus[first] * vectors[i]
+    for band in range(1, len(rates.offsets)):
+        result += rates.surplus[first + band] * shifted(vectors, i, rates.offsets[band])
+    return larger(result, rates.least[t] * total)

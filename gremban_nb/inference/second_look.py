@@ -14,10 +14,10 @@ from gremban_nb.base.arrays import Array, Sparse, compact
 from gremban_nb.base.compiled import in_threads
 from gremban_nb.inference.blockmodel import Fit, free, refine
 from gremban_nb.inference.candidates import cut_at, set_scene
+from gremban_nb.inference.edges import Edges
 from gremban_nb.inference.evidence import THREADS_FROM, Verdict, dispersion, fits, slack_for
 from gremban_nb.inference.modes import Modes
 from gremban_nb.inference.naming import Partition, name_as_given
-from gremban_nb.inference.propagation import Edges
 
 # %% ../../nbs/inference/second_look.ipynb #6df633ca
 MISFIT = 1.1  # the dispersion from which an answer is worth a second look; a true one gives 1
@@ -77,5 +77,6 @@ def second_look(
     if best is tried[-1] or not fits(edges, labels):
         return None
     partition = name_as_given(A, labels, None)
-    second = Verdict(partition, best.beliefs.max(axis=1), best.evidence, best.settled)
+    belief = best.beliefs.max(axis=1).astype(float)
+    second = Verdict(partition, belief, best.evidence, best.settled)
     return second if best.evidence > bar(partition.size) else None

@@ -12,7 +12,7 @@ BOOK = {
         inference/background inference/splitting inference/tree inference/mixture
         inference/pairs inference/naming
         inference/clarity inference/candidates
-        inference/rates inference/propagation inference/blockmodel
+        inference/edges inference/rates inference/propagation inference/blockmodel
         inference/evidence inference/temper inference/sides inference/camps inference/alliances
         inference/pieces inference/crowds inference/choosing
         inference/second_look inference/bystanders
@@ -32,8 +32,8 @@ PAGES = {
     "Reference": "api benchmark paper/results paper/departures references contributing",
     "Inside: graphs": """base/network base/graph base/digraph base/merging base/convert base/text
         base/columns base/pairwise base/similarity base/dependence base/tables base/parts
-        base/errors base/arrays base/compiled base/progress base/markup examples theory/census
-        ensemble""",
+        base/errors base/arrays base/compiled base/lanes base/rows base/progress base/markup
+        examples theory/census ensemble""",
     "Inside: solvers": """solver/operator solver/tiles solver/basis solver/lanczos solver/eigen
         solver/perron
         detection/kmeans inference/moving inference/small_model inference/small_search
