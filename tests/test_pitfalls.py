@@ -62,6 +62,19 @@ for G in big, names, np.kron(np.eye(2), gb.examples.rivals().adjacency.toarray()
     assert len(answers) == 1
 
 
+def test_the_run_that_compiles_gives_the_same_bits_as_later_ones(monkeypatch, tmp_path):
+    script = """
+import hashlib, numpy as np, gremban_nb as gb
+from gremban_nb.inference.modes import find_modes
+G = gb.block_model([251] * 12, (4, 0.2), (1, 0.2), mean_degree=12)[0]
+modes = find_modes(G.adjacency, None, 0, np.random.default_rng(0))
+print(hashlib.sha1(modes.coordinates.tobytes()).hexdigest())
+"""
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    first, later = (subprocess.check_output([sys.executable, "-c", script]) for _ in range(2))
+    assert first == later
+
+
 @each_method
 def test_a_lone_node(method):
     found = method(np.pad(RIVALS, (0, 1)))

@@ -27,7 +27,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
 
 # %% ../../nbs/base/compiled.ipynb #fc7ac4b8
-_OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz"}}
+_FREEDOMS = {"reassoc", "contract", "nsz"}  # sums may be taken in any order, and so many at once
+_OPTIONS = {"nogil": True, "forceinline": True, "error_model": "numpy", "fastmath": _FREEDOMS}
 
 
 def kernel(function: F) -> F:
@@ -39,8 +40,8 @@ def kernel(function: F) -> F:
 
 
 def inlined(function: F) -> F:
-    """Compile a step of a kernel as part of that kernel, so that calling it costs nothing."""
-    return cast(F, numba.njit(forceinline=True, _nrt=False, **_OPTIONS)(function))
+    """Compile a step of a kernel that makes no arrays, so that calling it costs nothing."""
+    return cast(F, numba.njit(_nrt=False, **_OPTIONS)(function))
 
 # %% ../../nbs/base/compiled.ipynb #70278af7
 def rows_of(A: Sparse) -> tuple[Array, Array, Array]:

@@ -17,7 +17,7 @@ from gremban_nb.base.compiled import in_advance
 from gremban_nb.base.graph import with_weights
 from gremban_nb.inference.clarity import cohesion, modularity, neighbour_modularity, silhouette
 from gremban_nb.inference.mixture import fit_mixture
-from gremban_nb.inference.modes import FIRST_MODES, Modes
+from gremban_nb.inference.modes import FIRST_MODES, Modes, more_modes
 from gremban_nb.inference.naming import Partition, name_groups
 from gremban_nb.inference.splitting import centres_of, in_chunks, lloyd, nearest_centre, splits
 from gremban_nb.inference.tree import Cloud, cloud_of, cut, sizes_to_try
@@ -59,6 +59,13 @@ def set_scene(A: Sparse, modes: Modes, rng: np.random.Generator) -> Scene:
     nodes = sample[:TREE_SAMPLE]
     cloud = None if modes.noise is None else cloud_of(nodes, points[nodes])
     return Scene(A, modes, points, sample, points[sample], cloud)
+
+
+def with_more_modes(scene: Scene, asked: int, rng: np.random.Generator) -> Scene:
+    """The scene of a network of ties, with up to so many modes and the same sample."""
+    modes = more_modes(scene.modes, asked, rng)
+    points = np.ascontiguousarray(modes.points)
+    return scene._replace(modes=modes, points=points, sampled=points[scene.sample])
 
 # %% ../../nbs/inference/candidates.ipynb #944e7ead
 class Candidate(NamedTuple):

@@ -15,7 +15,13 @@ import numpy as np
 from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.compiled import in_advance, in_threads
 from gremban_nb.inference.camps import divided, two_camps
-from gremban_nb.inference.candidates import LARGE, Scene, find_candidates, set_scene
+from gremban_nb.inference.candidates import (
+    LARGE,
+    Scene,
+    find_candidates,
+    set_scene,
+    with_more_modes,
+)
 from gremban_nb.inference.clarity import FAINT, modularity, silhouette
 from gremban_nb.inference.closure import KNOTTED, closure
 from gremban_nb.inference.crowds import behind_bottlenecks, modes_worth_asking, ran_out
@@ -27,7 +33,7 @@ from gremban_nb.inference.evidence import (
     toll_for,
     weigh,
 )
-from gremban_nb.inference.modes import FIRST_MODES, MOST_MODES, Modes, has_pile, modes_of_ties
+from gremban_nb.inference.modes import FIRST_MODES, MOST_MODES, Modes, has_pile
 from gremban_nb.inference.naming import Partition, name_groups
 from gremban_nb.inference.noise import ABSENT
 from gremban_nb.inference.pieces import MOST_TESTED, find_pieces
@@ -186,21 +192,38 @@ def _without_pieces(survey: Survey, candidates: list[Partition], camps: Camps) -
     return survey._replace(choice=Choice(patches, notes=(CONTINUOUS,), separation=0))
 
 # %% ../../nbs/inference/choosing.ipynb #84375e02
-def _from_modes(scene: Scene, rng: np.random.Generator) -> tuple[Scene, list[Partition]]:
-    """The scene, with more modes if the first were all weak, and its candidates."""
-    if scene.modes.go_on is not None:
-        scene = set_scene(scene.A, scene.modes.go_on(), rng)
-    return scene, find_candidates(scene)
+def _beside_search(scene: Scene, rng: np.random.Generator) -> tuple[Scene, list[Partition] | None]:
+    """The scene and its candidates. They can wait if the modes are weak and far from their end."""
+    if scene.modes.weak:
+        scene = with_more_modes(scene, MOST_MODES, rng)
+    unfinished = scene.modes.weak and scene.modes.sure == scene.modes.asked
+    return scene, None if unfinished else find_candidates(scene)
+
+
+def _candidates_and_pieces(
+    scene: Scene, search: bool, rng: np.random.Generator, for_search: np.random.Generator
+) -> tuple[Scene, list[Partition], Array | None]:
+    """The scene with the modes that it needs for now, its candidates, and any pieces."""
+    if search or scene.modes.crowded:
+        jobs: list[Callable[[], Any]] = [partial(_beside_search, scene, rng)]
+        jobs.append(partial(_search, scene.A, scene.modes, for_search))
+        (scene, candidates), pieces = in_threads(lambda job: job(), jobs, scene.A.nnz > LARGE)
+    else:
+        (scene, candidates), pieces = _beside_search(scene, rng), None
+    if candidates is None and pieces is None:
+        scene = with_more_modes(scene, MOST_MODELLED, rng)
+    return scene, find_candidates(scene) if candidates is None else candidates, pieces
 
 
 def _from_more_modes(
-    A: Sparse, asked: int, rng: np.random.Generator
+    scene: Scene, asked: int, rng: np.random.Generator
 ) -> tuple[Scene, list[Partition]]:
-    """The same from a new solve, for so many modes or as many as it takes."""
-    scene, candidates = _from_modes(set_scene(A, modes_of_ties(A, 1, rng, asked), rng), rng)
-    too_few = A.nnz > LARGE and ran_out(scene, candidates)
+    """The scene and its candidates, with so many modes or as many as it takes."""
+    scene = with_more_modes(scene, asked, rng)
+    candidates = find_candidates(scene)
+    too_few = scene.A.nnz > LARGE and ran_out(scene, candidates)
     if too_few and (more := modes_worth_asking(scene, candidates)):
-        return _from_more_modes(A, more, rng)
+        return _from_more_modes(scene, more, rng)
     return scene, candidates
 
 # %% ../../nbs/inference/choosing.ipynb #1192d27d
@@ -211,16 +234,12 @@ def choose(
 
     `camps` may be under way. Unless the modes are crowded, the `search` can be left out.
     """
-    A, modes, (for_search, for_camps) = scene.A, scene.modes, rng.spawn(2)
+    A, (for_search, for_camps) = scene.A, rng.spawn(2)
     camps = camps or cache(partial(two_camps, A, for_camps))
-    if search or modes.crowded:
-        jobs: list[Callable[[], Any]] = [partial(_from_modes, scene, rng)]
-        jobs.append(partial(_search, A, modes, for_search))
-        (scene, candidates), pieces = in_threads(lambda job: job(), jobs, A.nnz > LARGE)
-    else:
-        (scene, candidates), pieces = _from_modes(scene, rng), None
+    scene, candidates, pieces = _candidates_and_pieces(scene, search, rng, for_search)
     modes, finest, many = scene.modes, [], None
     if pieces is not None:
+        modes.release_solver()  # these pieces will most likely do, and their model needs room
         many = name_groups(A, pieces, modes.noise)
         choice = _settled_by(A, modes, many)
         if choice is not None:
@@ -232,12 +251,13 @@ def choose(
         return Survey(clearest(scene, candidates, camps), candidates, scene)
     too_few = modes.crowded or (many is None and ran_out(scene, candidates))
     if too_few and (more := modes_worth_asking(scene, candidates)):
-        scene, candidates = _from_more_modes(A, more, rng)
+        scene, candidates = _from_more_modes(scene, more, rng)
     elif modes.crowded and many is not None:
         candidates = _ranked_with(many, candidates)
     elif modes.crowded:  # patches are not worth refining
         unrefined = Survey(Choice(candidates[0]), candidates, scene)
         return _without_pieces(unrefined, candidates, camps)
+    modes.release_solver()
     survey = _choose_among_ties(scene, candidates, finest, camps, rng)
     if scene.modes.crowded and pieces is None:
         return _without_pieces(survey, candidates, camps)

@@ -73,7 +73,9 @@ MOST_GIVEN_MODES = 64  # so many modes separate far more groups
 
 def _scene(A: Sparse, observations: float | None, modes: int, rng: np.random.Generator) -> Scene:
     at_least = min(modes, MOST_GIVEN_MODES, A.shape[0])
-    return set_scene(A, find_modes(A, observations, at_least, rng), rng)
+    found = find_modes(A, observations, at_least, rng)
+    found.release_solver()
+    return set_scene(A, found, rng)
 
 
 def _with_weak_modes(A: Sparse, size: int, rng: np.random.Generator) -> Array:

@@ -7,8 +7,6 @@ __all__ = []
 
 # %% ../../nbs/inference/modes.ipynb #5e4947bc
 import math
-from collections.abc import Callable
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +25,14 @@ from gremban_nb.solver.eigen import DENSE, Pairs, Request, Runs, eigenpairs, not
 from gremban_nb.solver.operator import SIGNED, UNSIGNED, Operator, scaled_adjacency
 
 # %% ../../nbs/inference/modes.ipynb #33310d3d
+class View(NamedTuple):
+    """An operator, the `triangles` on an edge of its network, and the solver's `runs` so far."""
+
+    operator: Operator
+    triangles: float
+    runs: Runs
+
+
 class Modes(NamedTuple):
     """The modes that stand out, strongest first.
 
@@ -34,7 +40,7 @@ class Modes(NamedTuple):
     None for a network of separate ties. `crowded` means that strong modes were left out. The
     first `sure` modes are beyond the noise, and any others are near it. An edge lies in so many
     `triangles` beyond chance, and the modes are `murky` if those alone could raise the last one.
-    We `asked` for so many. If all were weak, `go_on` finds more, from where the solver stopped.
+    We `asked` for so many, and all may be `weak`. Modes of ties keep their `view`, to find more.
     """
 
     coordinates: Array
@@ -45,7 +51,8 @@ class Modes(NamedTuple):
     triangles: float = 0.0
     murky: bool = False
     asked: int = 0
-    go_on: "Callable[[], Modes] | None" = None
+    weak: bool = False
+    view: View | None = None
 
     @property
     def points(self) -> Array:
@@ -62,6 +69,11 @@ class Modes(NamedTuple):
     def show_communities(self) -> bool:
         """Is an unsigned mode beyond the noise, besides the trivial one?"""
         return int(np.count_nonzero(self.blocks[: self.sure] == UNSIGNED)) > 1
+
+    def release_solver(self) -> None:
+        """Free the solver's memory. More modes could still be found, but from the beginning."""
+        if self.view is not None:
+            self.view.runs.clear()
 
     def only_sure(self) -> "Modes":
         """Without the modes that are near the noise."""
@@ -126,9 +138,9 @@ def _beyond_pile(
 WEAK = 1.25  # where the strongest split has a lower value, the search often fails
 
 
-def _all_weak(pairs: Pairs, noise: float) -> bool:
-    """Are the first modes used up, most above the `noise`, and all but one in a weak pile?"""
-    if len(pairs.values) != FIRST_MODES:
+def _all_weak(pairs: Pairs, most: int, noise: float) -> bool:
+    """Are the `most` modes used up, half above the `noise`, and all but one in a weak pile?"""
+    if len(pairs.values) != most:
         return False
     first, second, typical = pairs.values[0], pairs.values[1], np.median(pairs.values)
     return bool(noise < typical and second < min(WEAK, first - BLUR))
@@ -148,25 +160,17 @@ def _coordinates(pairs: Pairs, floor: float = 0.0) -> Array:
     return np.asarray(pairs.vectors.T * (pairs.values - floor) ** (1 / 2 - DAMPING))
 
 
-def _one_view(
-    operator: Operator,
-    at_least: int,
-    rng: np.random.Generator,
-    asked: int,
-    triangles: float,
-    runs: Runs,
-) -> Modes:
-    fluctuation = _fluctuation(operator.A)
+def _one_view(view: View, at_least: int, rng: np.random.Generator, asked: int) -> Modes:
+    operator, triangles, runs = view
+    fluctuation, most = _fluctuation(operator.A), max(asked, at_least)
     floor, murk = 1 - SLACK * fluctuation, _murk(operator.A, triangles)
-    most, go_on = max(asked, at_least), None
     if asked > FIRST_MODES:
         pairs = _strongest(operator, most, max(floor, murk), rng, murk, runs)
     else:
         pairs = _beyond_pile(operator, most, floor, murk, rng, runs)
-        if _all_weak(pairs, 1 + fluctuation) and not has_pile(operator.A, triangles):
-            go_on = partial(_one_view, operator, at_least, rng, MOST_MODES, triangles, runs)
-    if go_on is None:
-        runs.clear()  # or the first modes would keep the solver's memory alive
+    if len(pairs.values) < most:
+        runs.clear()  # there are no more to find
+    weak = _all_weak(pairs, most, 1 + fluctuation) and not has_pile(operator.A, triangles)
     crowded = _is_crowd(pairs, most, floor)
     if len(pairs.values) < at_least:
         pairs, floor = _strongest(operator, at_least, BLUR, rng), 0.0
@@ -175,7 +179,7 @@ def _one_view(
     sure = int(np.count_nonzero(pairs.values > 1 + fluctuation))
     murky = bool((pairs.values < murk).any())
     coordinates = _coordinates(pairs, floor)
-    return Modes(coordinates, pairs.blocks, None, crowded, sure, triangles, murky, most, go_on)
+    return Modes(coordinates, pairs.blocks, None, crowded, sure, triangles, murky, most, weak, view)
 
 # %% ../../nbs/inference/modes.ipynb #00f3cce3
 PLENTY = 8  # modes, with which a large network of triangles leaves quiet groups to the search
@@ -188,17 +192,18 @@ def _evenly_tied(A: Sparse) -> bool:
     return bool(abs(signed_degrees(A, 2).sum(axis=0).var() / by_chance - 1) < EVEN)
 
 
-def _sharp_or_gentle(
-    A: Sparse, centre: float, at_least: int, rng: np.random.Generator, asked: int
-) -> Modes:
+def _sharp_or_gentle(A: Sparse, centre: float, at_least: int, rng: np.random.Generator) -> Modes:
     """The modes of the Bethe Hessian, or of the gentle one if that shows more."""
     triangles = closure(A) if A.shape[0] > DENSE else 0.0
-    sharp = _one_view(bethe_operator(A, centre), at_least, rng, asked, triangles, Runs())
+    sharp = _one_view(
+        View(bethe_operator(A, centre), triangles, Runs()), at_least, rng, FIRST_MODES
+    )
     plenty = PLENTY if A.nnz > REPEATS_BELOW and has_pile(A, triangles) else FIRST_MODES
-    enough = sharp.sure >= plenty or sharp.go_on is not None
+    enough = sharp.sure >= plenty or sharp.weak
     if enough or _evenly_tied(A):  # no need of more, or none held down
         return sharp
-    gentle = _one_view(bethe_operator(A, centre, gentle=True), 0, rng, asked, triangles, Runs())
+    gentle_view = View(bethe_operator(A, centre, gentle=True), triangles, Runs())
+    gentle = _one_view(gentle_view, 0, rng, FIRST_MODES)
     return gentle if gentle.sure > sharp.sure and len(gentle.blocks) >= at_least else sharp
 
 # %% ../../nbs/inference/modes.ipynb #81461c7f
@@ -227,19 +232,19 @@ def _with_plain_signs(A: Sparse, modes: Modes, rng: np.random.Generator) -> Mode
     )
 
 
-def modes_of_ties(
-    A: Sparse, at_least: int, rng: np.random.Generator, asked: int = FIRST_MODES
-) -> Modes:
-    """The modes of a network of separate ties.
-
-    More than the first are `asked` for when a search has found no groups behind them.
-    """
+def modes_of_ties(A: Sparse, at_least: int, rng: np.random.Generator) -> Modes:
+    """The first modes of a network of separate ties."""
     centre = max(mean_sign(A), 0)
-    modes = _sharp_or_gentle(A, centre, at_least, rng, asked)
+    modes = _sharp_or_gentle(A, centre, at_least, rng)
     only_trivial = modes.sure <= 1 and modes.blocks[:1].tolist() == [UNSIGNED]
     if only_trivial and centre > LOPSIDED and A.data.min() < 0:
         return _with_plain_signs(A, modes, rng)
     return modes
+
+
+def more_modes(modes: Modes, asked: int, rng: np.random.Generator) -> Modes:
+    """Up to so many modes of ties in all. The solver goes on from where it stopped."""
+    return modes if modes.view is None else _one_view(modes.view, 1, rng, asked)
 
 # %% ../../nbs/inference/modes.ipynb #28c49638
 def signed_modes(A: Sparse, scale: Array, k: int, rng: np.random.Generator) -> Pairs:
