@@ -11,7 +11,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar, cast
 
 import numba
@@ -54,6 +54,12 @@ def rows_of(A: Sparse) -> tuple[Array, Array, Array]:
     for part in parts:
         part.flags.writeable = False
     return parts
+
+# %% ../../nbs/base/compiled.ipynb #2379bf04
+def bound(function: Callable[..., T], *arguments: Any) -> Callable[[], T]:
+    """A call of a kernel with these `arguments`, whose contents may change between calls."""
+    compiled = cast(Any, function).compile(tuple(map(numba.typeof, arguments)))
+    return partial(compiled, *arguments)
 
 # %% ../../nbs/base/compiled.ipynb #14dded79
 LINE = 64  # bytes that arrive from memory together

@@ -121,19 +121,10 @@ def _most_sweeps(edges: Edges, q: int, brief: bool) -> int:
     return min(max(budget // q**2, FEWEST_SWEEPS), MOST_SWEEPS)
 
 # %% ../../nbs/inference/blockmodel.ipynb #7d525e6c
-def refine(
-    edges: Edges, labels: Array, classes: Array, rival: float = -math.inf, brief: bool = False
-) -> Fit:
-    """Fit the block model with these `classes` of rates, starting from hard `labels`.
-
-    The fit is of use only if it beats the evidence of its `rival`. It can be `brief` if the
-    labels come from another fit.
-    """
-    n, q, order = len(labels), len(classes), side_by_side(classes)
-    place = np.argsort(order)
-    labels, classes = place[labels], classes[np.ix_(order, order)]
+def _fit(edges: Edges, labels: Array, classes: Array, rival: float, most: int) -> Fit:
+    n, q = len(labels), len(classes)
     census, propagation = _census_of(edges, labels, classes), Propagation(edges, labels, classes)
-    activity, most, evidence = np.ones(q), _most_sweeps(edges, q, brief), list[float]()
+    activity, evidence = np.ones(q), list[float]()
     for done in range(1, most + 1):
         rho = _rates(census, classes, activity)
         shares = (census.sizes + 1 / 2) / (n + q / 2)  # half an imaginary node in each
@@ -142,7 +133,21 @@ def refine(
         settled = _has_settled(evidence, change, edges.toll)
         if settled or _hopeless(evidence, most - done, rival):
             break
-    return Fit(propagation.beliefs.take(place, axis=1), evidence[-1], settled)
+    return Fit(propagation.beliefs, evidence[-1], settled)
+
+
+def refine(
+    edges: Edges, labels: Array, classes: Array, rival: float = -math.inf, brief: bool = False
+) -> Fit:
+    """Fit the block model with these `classes` of rates, starting from hard `labels`.
+
+    The fit is of use only if it beats the evidence of its `rival`. It can be `brief` if the
+    labels come from another fit.
+    """
+    order, most = side_by_side(classes), _most_sweeps(edges, len(classes), brief)
+    place = np.argsort(order)
+    fit = _fit(edges, place[labels], classes[np.ix_(order, order)], rival, most)
+    return fit._replace(beliefs=fit.beliefs.take(place, axis=1))
 
 # %% ../../nbs/inference/blockmodel.ipynb #18ecf487
 RATE_ROUNDS = 5  # of fitting rates and activities to each other, after which neither moves

@@ -252,7 +252,7 @@ def choose(
     too_few = modes.crowded or (many is None and ran_out(scene, candidates))
     if too_few and (more := modes_worth_asking(scene, candidates)):
         scene, candidates = _from_more_modes(scene, more, rng)
-    elif modes.crowded and many is not None:
+    elif many is not None and (modes.crowded or modes.sure == modes.asked):
         candidates = _ranked_with(many, candidates)
     elif modes.crowded:  # patches are not worth refining
         unrefined = Survey(Choice(candidates[0]), candidates, scene)

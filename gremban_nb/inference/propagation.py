@@ -12,20 +12,23 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gremban_nb.base.arrays import Array
-from gremban_nb.base.compiled import inlined, kernel
+from gremban_nb.base.compiled import bound, inlined, kernel
 from gremban_nb.base.lanes import exp, filled, larger, largest, split, total, where_positive
 from gremban_nb.base.rows import Rows, prefetch_row, shifted
 from gremban_nb.inference.edges import Edges
-from gremban_nb.inference.rates import Rates, bands_of, multiply, prepared
+from gremban_nb.inference.rates import Rates, bands_of, multiply, room_for_rates, set_rates
 
 # %% ../../nbs/inference/propagation.ipynb #bb1ae6bd
 NEGLIGIBLE = 1e-3  # the most that a group beyond the margin may have in any message
 DOUBTFUL = 2**32 - 1  # in place of the group of a node that is not certain
 
 
-def margin_of(rho: Array) -> float:
-    """The log-odds against a group at which it is ruled out, for rates by type and class."""
-    most_telling = (rho.max(axis=1) / rho.min(axis=1)).max()
+@inlined
+def _margin(rates: Rates) -> float:
+    """The log-odds at which a group is ruled out, if the highest rate of each type is 1."""
+    most_telling = 1.0
+    for t in range(len(rates.least) - 1):  # the last is the sum over all types
+        most_telling = max(most_telling, 1 / rates.least[t])
     return math.log(min(most_telling, 1 / NEGLIGIBLE) / NEGLIGIBLE)
 
 
@@ -115,10 +118,10 @@ MASS, SIZE, SQUARES = range(3)  # the rows of the `sums` over the nodes
 
 @kernel
 def _sweep(
-    state: State, rates: Rates, margin: float, given: Rows, sums: Rows, counts: Rows
+    state: State, rates: Rates, given: Rows, sums: Rows, counts: Rows
 ) -> tuple[float, float]:
     """Update every node once. Returns the log-probability and the mean change of belief."""
-    any_type, score, change = len(rates.common) - 1, 0.0, 0.0
+    any_type, margin, score, change = len(rates.common) - 1, _margin(rates), 0.0, 0.0
     for i in range(len(state.certain)):
         first, last, old = state.starts[i], state.starts[i + 1], state.beliefs[i]
         degree = np.float32(last - first)
@@ -170,26 +173,25 @@ class Propagation:
     """Beliefs that start from hard `labels`, in a model with these `classes` of rates."""
 
     def __init__(self, edges: Edges, labels: Array, classes: Array) -> None:
-        self.edges, self.bands, q = edges, bands_of(classes), len(classes)
-        self.state, self.given = _first_state(edges, labels, q), Rows(SPARE + 1, q)
+        self.edges, self.bands, q, types = edges, bands_of(classes), len(classes), len(edges.counts)
+        state, self.rates = _first_state(edges, labels, q), room_for_rates(types + 1, self.bands, q)
+        self.given, self.sums = Rows(SPARE + 1, q), Rows(SQUARES + 1, q, np.float64)
         self.given.padded[PRIOR], self.given.array[NUMBER] = IMPOSSIBLE, np.arange(q)
-        self.sums = Rows(SQUARES + 1, q, np.float64)
-        self.counts = Rows(len(edges.counts) * len(self.bands.offsets), q, np.float64)
-        self.beliefs, self.degrees = self.state.beliefs.array, np.bincount(labels, edges.degree, q)
+        self.counts = Rows(types * len(self.bands.offsets), q, np.float64)
+        self.beliefs, self.degrees = state.beliefs.array, np.bincount(labels, edges.degree, q)
+        self._sweep = bound(_sweep, state, self.rates, self.given, self.sums, self.counts)
 
     def sweep(self, rho: Array, activity: Array, shares: Array) -> tuple[float, float, Census]:
         """Update every node. Returns the log-probability, the mean change and a census."""
         scale = rho.max(axis=1)
         scaled = rho / scale[:, None]  # factors near 1 lose least in single precision
-        rates = prepared(np.vstack([scaled, rho.sum(axis=0)]), self.bands, len(shares))
+        set_rates(self.rates, self.bands, np.vstack([scaled, rho.sum(axis=0)]))
         given, sums = self.given.array, self.sums.array
         given[PRIOR], given[ACTIVITY] = np.log(shares), activity
         given[LOG_ACTIVITY] = np.log(activity)
         sums[:], self.counts.padded[:] = 0, 0
         sums[MASS] = activity * self.degrees
-        score, change = _sweep(
-            self.state, rates, margin_of(rho), self.given, self.sums, self.counts
-        )
+        score, change = self._sweep()
         self.degrees = np.maximum(sums[MASS] / activity, 0)
         census = Census(self._ends(scaled), sums[SIZE].copy(), self.degrees, sums[SQUARES].copy())
         return score + self.edges.counts @ np.log(scale) / 2, change, census

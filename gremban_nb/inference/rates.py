@@ -58,14 +58,17 @@ class Rates(NamedTuple):
     surplus: Rows
 
 
-def prepared(rho: Array, bands: Bands, q: int) -> Rates:
-    """The rates `rho` of `q` groups, by type and class, ready for use."""
-    common, count = rho[:, bands.common], len(bands.offsets)
-    surplus = Rows(len(rho) * count, q)
-    by_type = surplus.padded.reshape(len(rho), count, -1)
-    by_type[:, bands.band, bands.group] = rho[:, bands.kind] - common[:, None]
-    least = rho.min(axis=1)
-    return Rates(bands.offsets, common.astype(np.float32), least.astype(np.float32), surplus)
+def room_for_rates(types: int, bands: Bands, q: int) -> Rates:
+    """Rates of `q` groups that are yet to be set."""
+    common, least = np.zeros(types, np.float32), np.zeros(types, np.float32)
+    return Rates(bands.offsets, common, least, Rows(types * len(bands.offsets), q))
+
+
+def set_rates(rates: Rates, bands: Bands, rho: Array) -> None:
+    """Fill in the `rates` from a table `rho` by type and class."""
+    rates.common[:], rates.least[:] = rho[:, bands.common], rho.min(axis=1)
+    by_type = rates.surplus.padded.reshape(len(rho), len(bands.offsets), -1)
+    by_type[:, bands.band, bands.group] = rho[:, bands.kind] - rho[:, bands.common, None]
 
 
 @inlined
