@@ -14,9 +14,9 @@ import numpy as np
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.compiled import bound, inlined, kernel
 from gremban_nb.base.lanes import exp, filled, larger, largest, split, total, where_positive
-from gremban_nb.base.rows import Rows, prefetch_row, shifted
+from gremban_nb.base.rows import Rows, prefetch_row
 from gremban_nb.inference.edges import Edges
-from gremban_nb.inference.rates import Rates, bands_of, multiply, room_for_rates, set_rates
+from gremban_nb.inference.rates import Rates, multiply, reached, room_for_rates, set_rates, terms_of
 
 # %% ../../nbs/inference/propagation.ipynb #bb1ae6bd
 NEGLIGIBLE = 1e-3  # the most that a group beyond the margin may have in any message
@@ -90,15 +90,15 @@ HUGE = 1e200  # a product beyond this might overflow with its next factor
 @inlined
 def _count(state: State, i: int, rates: Rates, belief: Any, counts: Rows) -> float:
     """Count the edges to later nodes. Returns the log of what they share with this one."""
-    first, bands, shared, pending = state.starts[i], len(rates.offsets), 0.0, 1.0
+    first, shared, pending = state.starts[i], 0.0, 1.0
     for k in range(np.int64(state.starts[i + 1] - first) - 1, -1, -1):
         e = first + np.uint64(k)
         if state.columns[e] < i:  # the columns are sorted
             break
-        cavity, row = belief / state.factors[k], state.types[e] * bands
+        cavity, row = belief / state.factors[k], state.types[e] * rates.terms
         counts[row] += cavity * state.heard[k]
-        for band in range(1, bands):
-            counts[row + band] += cavity * shifted(state.heard, k, rates.offsets[band])
+        for term in range(1, rates.terms):
+            counts[row + term] += cavity * reached(rates, term, state.heard, k)
         pending *= total(cavity)  # at least 1, since no factor exceeds 1
         if pending > HUGE:
             shared, pending = shared - math.log(pending), 1.0
@@ -173,11 +173,11 @@ class Propagation:
     """Beliefs that start from hard `labels`, in a model with these `classes` of rates."""
 
     def __init__(self, edges: Edges, labels: Array, classes: Array) -> None:
-        self.edges, self.bands, q, types = edges, bands_of(classes), len(classes), len(edges.counts)
-        state, self.rates = _first_state(edges, labels, q), room_for_rates(types + 1, self.bands, q)
+        self.edges, self.terms, q, types = edges, terms_of(classes), len(classes), len(edges.counts)
+        state, self.rates = _first_state(edges, labels, q), room_for_rates(types + 1, self.terms, q)
         self.given, self.sums = Rows(SPARE + 1, q), Rows(SQUARES + 1, q, np.float64)
         self.given.padded[PRIOR], self.given.array[NUMBER] = IMPOSSIBLE, np.arange(q)
-        self.counts = Rows(types * len(self.bands.offsets), q, np.float64)
+        self.counts = Rows(types * self.terms.number, q, np.float64)
         self.beliefs, self.degrees = state.beliefs.array, np.bincount(labels, edges.degree, q)
         self._sweep = bound(_sweep, state, self.rates, self.given, self.sums, self.counts)
 
@@ -185,7 +185,7 @@ class Propagation:
         """Update every node. Returns the log-probability, the mean change and a census."""
         scale = rho.max(axis=1)
         scaled = rho / scale[:, None]  # factors near 1 lose least in single precision
-        set_rates(self.rates, self.bands, np.vstack([scaled, rho.sum(axis=0)]))
+        set_rates(self.rates, self.terms, np.vstack([scaled, rho.sum(axis=0)]))
         given, sums = self.given.array, self.sums.array
         given[PRIOR], given[ACTIVITY] = np.log(shares), activity
         given[LOG_ACTIVITY] = np.log(activity)
@@ -197,9 +197,9 @@ class Propagation:
         return score + self.edges.counts @ np.log(scale) / 2, change, census
 
     def _ends(self, scaled: Array) -> Array:
-        bands, (types, classes) = self.bands, scaled.shape
-        by_type = self.counts.padded.reshape(types, len(bands.offsets), -1)
-        on_bands = by_type[:, bands.band, bands.group]
-        ends = 2 * scaled * [np.bincount(bands.kind, counted, classes) for counted in on_bands]
-        ends[:, bands.common] = np.maximum(self.edges.counts - ends.sum(axis=1), 0)
+        (term, group, kind, base), (types, classes) = self.terms.entries, scaled.shape
+        counted = self.counts.padded.reshape(types, self.terms.number, -1)[:, term, group]
+        net = [np.bincount(kind, row, classes) - np.bincount(base, row, classes) for row in counted]
+        ends = 2 * scaled * np.maximum(net, 0)
+        ends[:, self.terms.common] = np.maximum(self.edges.counts - ends.sum(axis=1), 0)
         return np.asarray(ends)

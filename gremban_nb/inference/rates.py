@@ -12,7 +12,7 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.compiled import inlined
-from gremban_nb.base.lanes import larger
+from gremban_nb.base.lanes import filled, larger, total
 from gremban_nb.base.rows import Rows, shifted
 
 # %% ../../nbs/inference/rates.ipynb #abbab2b2
@@ -26,56 +26,94 @@ def side_by_side(classes: Array) -> Array:
     return np.argsort(first_of_community, kind="stable")
 
 
-class Bands(NamedTuple):
-    """The `common` class, the `offsets` of the bands, and the pairs of groups on them.
+MANY_FACTIONS = 5  # from here the two further bands for each cost more than a sum
 
-    Each pair that is not common has its `band`, its first `group`, and its class or `kind`.
-    The first band is the main diagonal.
+
+def _large_communities(classes: Array) -> list[Array]:
+    """The groups of each community with many factions. Free rates have none."""
+    related = classes != _common_class(classes)
+    firsts = np.unique(related.argmax(axis=1)[related.sum(axis=1) >= MANY_FACTIONS])
+    found = [np.flatnonzero(related[first]) for first in firsts]
+    return [groups for groups in found if len(np.unique(classes[np.ix_(groups, groups)])) == 2]
+
+# %% ../../nbs/inference/rates.ipynb #c261a1c2
+class Terms(NamedTuple):
+    """The `common` class, the `offsets` of the bands, and the groups of the large `communities`.
+
+    Bands are numbered first, from the main diagonal. `entries` has four rows: a term, a group,
+    and the class whose rate the term gives to that group in place of the rate of a base class.
     """
 
     common: int
     offsets: Array
-    band: Array
-    group: Array
-    kind: Array
+    communities: list[Array]
+    entries: Array
+
+    @property
+    def number(self) -> int:
+        """The number of terms."""
+        return len(self.offsets) + len(self.communities)
 
 
-def bands_of(classes: Array) -> Bands:
-    """The bands of a table of `classes`."""
-    common = _common_class(classes)
-    r, s = np.nonzero(classes != common)
+def terms_of(classes: Array) -> Terms:
+    """The terms that add up to a table of `classes`."""
+    common, communities = _common_class(classes), _large_communities(classes)
+    base = np.full_like(classes, common)
+    for groups in communities:
+        base[np.ix_(groups, groups)] = classes[groups[0], groups[1]]
+    r, s = np.nonzero(classes != base)
     offsets = np.append(0, np.unique((s - r)[s != r]))
     band = (s - r == offsets[:, None]).argmax(axis=0)
-    return Bands(common, offsets, band, r, classes[r, s])
+    entries = [np.array([band, r, classes[r, s], base[r, s]])]
+    for term, groups in enumerate(communities, start=len(offsets)):
+        entries.append(np.array(np.broadcast_arrays(term, groups, base[groups, groups], common)))
+    return Terms(common, offsets, communities, np.hstack(entries))
 
 # %% ../../nbs/inference/rates.ipynb #931f41b0
 class Rates(NamedTuple):
-    """For each type of edge its `common` and `least` rate, and a row of `surplus` for each band."""
+    """For each type of edge its `common` and `least` rate, and a row of `surplus` for each term.
 
+    Of so many `terms` the first have `offsets`, and the rest a row that marks their `members`.
+    """
+
+    terms: int
     offsets: Array
+    members: Rows
     common: Array
     least: Array
     surplus: Rows
 
 
-def room_for_rates(types: int, bands: Bands, q: int) -> Rates:
+def room_for_rates(types: int, terms: Terms, q: int) -> Rates:
     """Rates of `q` groups that are yet to be set."""
+    members, surplus = Rows(len(terms.communities), q), Rows(types * terms.number, q)
+    for row, groups in zip(members.array, terms.communities):
+        row[groups] = 1
     common, least = np.zeros(types, np.float32), np.zeros(types, np.float32)
-    return Rates(bands.offsets, common, least, Rows(types * len(bands.offsets), q))
+    return Rates(terms.number, terms.offsets, members, common, least, surplus)
 
 
-def set_rates(rates: Rates, bands: Bands, rho: Array) -> None:
+def set_rates(rates: Rates, terms: Terms, rho: Array) -> None:
     """Fill in the `rates` from a table `rho` by type and class."""
-    rates.common[:], rates.least[:] = rho[:, bands.common], rho.min(axis=1)
-    by_type = rates.surplus.padded.reshape(len(rho), len(bands.offsets), -1)
-    by_type[:, bands.band, bands.group] = rho[:, bands.kind] - rho[:, bands.common, None]
+    term, group, kind, base = terms.entries
+    rates.common[:], rates.least[:] = rho[:, terms.common], rho.min(axis=1)
+    by_type = rates.surplus.padded.reshape(len(rho), terms.number, -1)
+    by_type[:, term, group] = rho[:, kind] - rho[:, base]
 
 
 @inlined
-def multiply(rates: Rates, t: int, vectors: Rows, i: int, total: Any) -> Any:
-    """The rates of type `t` times row `i` of `vectors`, whose entries add up to `total`."""
-    first = t * len(rates.offsets)
-    result = rates.common[t] * total + rates.surplus[first] * vectors[i]
-    for band in range(1, len(rates.offsets)):
-        result += rates.surplus[first + band] * shifted(vectors, i, rates.offsets[band])
-    return larger(result, rates.least[t] * total)
+def reached(rates: Rates, term: int, vectors: Rows, i: int) -> Any:
+    """For each group, the part of row `i` of `vectors` that a `term` applies to."""
+    if term < len(rates.offsets):
+        return shifted(vectors, i, rates.offsets[term])
+    return filled(vectors[i], total(rates.members[term - len(rates.offsets)] * vectors[i]))
+
+
+@inlined
+def multiply(rates: Rates, t: int, vectors: Rows, i: int, in_all: Any) -> Any:
+    """The rates of type `t` times row `i` of `vectors`, whose entries have the sum `in_all`."""
+    first = t * rates.terms
+    result = rates.common[t] * in_all + rates.surplus[first] * vectors[i]
+    for term in range(1, rates.terms):
+        result += rates.surplus[first + term] * reached(rates, term, vectors, i)
+    return larger(result, rates.least[t] * in_all)
