@@ -190,6 +190,12 @@ def many_factions() -> tuple[gb.SignedGraph, Array]:
     return largest_component(*gb.nested_model([[400] * 4] * 8, *rates, **options))
 
 
+def faint_factions() -> tuple[gb.SignedGraph, Array]:
+    """Forty sparse factions with hubs, close to the limit of detection."""
+    options = {"activities": gb.pareto_activities(30_000), "mean_degree": 8}
+    return largest_component(*gb.block_model([750] * 40, (0.95, 0.006), (0.05, 0.024), **options))
+
+
 def fifty_groups() -> tuple[gb.SignedGraph, Array]:
     """A million edges, of which a quarter cross between fifty equal groups."""
     return gb.block_model([2000] * 50, (0.9, 0.002), (0.1, 0.004), mean_degree=20)

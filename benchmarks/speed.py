@@ -117,6 +117,7 @@ def _timed_networks() -> Iterator[tuple[str, str, gb.SignedGraph, Any]]:
     for groups in 25, 45:
         yield f"{groups} weak groups", "made up", *networks.weak_groups(groups)
     yield "8 communities of 4 factions", "made up", *networks.many_factions()
+    yield "40 faint factions", "made up", *networks.faint_factions()
     for groups in 5, 25:
         yield f"nearest neighbours, {groups} clouds", "made up", *networks.neighbours(groups)
     yield "geometric", "made up", *networks.geometric()

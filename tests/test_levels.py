@@ -2,6 +2,7 @@
 
 import pickle
 
+import networks
 import networkx as nx
 import numpy as np
 import pytest
@@ -269,6 +270,11 @@ def test_closed_triangles_are_no_groups(rng):
     for middle in rng.integers(len(around), size=5000):
         graph.add_edge(*rng.choice(around[middle], 2, replace=False).tolist())
     assert gb.detect(graph).kind == "none"
+
+
+def test_a_search_is_heard_when_the_modes_are_used_up_but_not_crowded():
+    G, truth = networks.social(50, 140_000)
+    assert ari(truth, gb.detect(G).labels) > 0.85
 
 
 def test_the_twigs_of_a_sparse_network_are_not_its_groups(data):

@@ -23,12 +23,9 @@ NEGLIGIBLE = 1e-3  # the most that a group beyond the margin may have in any mes
 DOUBTFUL = 2**32 - 1  # in place of the group of a node that is not certain
 
 
-@inlined
-def _margin(rates: Rates) -> float:
-    """The log-odds at which a group is ruled out, if the highest rate of each type is 1."""
-    most_telling = 1.0
-    for t in range(len(rates.least) - 1):  # the last is the sum over all types
-        most_telling = max(most_telling, 1 / rates.least[t])
+def margin_of(rho: Array) -> float:
+    """The log-odds against a group at which it is ruled out, for rates by type and class."""
+    most_telling = (rho.max(axis=1) / rho.min(axis=1)).max()
     return math.log(min(most_telling, 1 / NEGLIGIBLE) / NEGLIGIBLE)
 
 
@@ -69,7 +66,7 @@ def _listen(state: State, first: Any, last: Any) -> None:
 # %% ../../nbs/inference/propagation.ipynb #fa87ecc4
 @inlined
 def _decide(
-    state: State, first: Any, last: Any, rates: Rates, outlook: Any, margin: float
+    state: State, first: Any, last: Any, rates: Rates, outlook: Any, margin: Any
 ) -> tuple[Any, float]:
     """The belief and the log of its total, from the logs of the odds before any edge."""
     fractions, powers = filled(outlook, 1), filled(outlook, 0)
@@ -80,7 +77,7 @@ def _decide(
         powers += power
     logs = outlook + powers * math.log(2)
     top = largest(logs)
-    odds = where_positive(logs - top + margin, fractions * exp(larger(logs - top, -margin)))
+    odds = where_positive(logs - top + margin, fractions * exp(larger(logs - top, 0 - margin)))
     return odds / total(odds), np.float64(top) + math.log(np.float64(total(odds)))
 
 # %% ../../nbs/inference/propagation.ipynb #1113aed3
@@ -112,7 +109,7 @@ def _answer(state: State, first: Any, last: Any, belief: Any) -> None:
         state.messages[state.slots[e] + state.q] = cavity * (np.float32(1) / total(cavity))
 
 # %% ../../nbs/inference/propagation.ipynb #de066c26
-PRIOR, ACTIVITY, LOG_ACTIVITY, NUMBER, SPARE = range(5)  # the rows of what is `given` for a group
+PRIOR, ACTIVITY, LOG_ACTIVITY, MARGIN, NUMBER, SPARE = range(6)  # the rows of what is `given`
 MASS, SIZE, SQUARES = range(3)  # the rows of the `sums` over the nodes
 
 
@@ -121,7 +118,7 @@ def _sweep(
     state: State, rates: Rates, given: Rows, sums: Rows, counts: Rows
 ) -> tuple[float, float]:
     """Update every node once. Returns the log-probability and the mean change of belief."""
-    any_type, margin, score, change = len(rates.common) - 1, _margin(rates), 0.0, 0.0
+    any_type, score, change = len(rates.common) - 1, 0.0, 0.0
     for i in range(len(state.certain)):
         first, last, old = state.starts[i], state.starts[i + 1], state.beliefs[i]
         degree = np.float32(last - first)
@@ -131,7 +128,7 @@ def _sweep(
         given[SPARE] = others
         absent = weight * multiply(rates, any_type, given, SPARE, total(given[SPARE]))
         outlook = given[PRIOR] + degree * given[LOG_ACTIVITY] - absent
-        belief, log_total = _decide(state, first, last, rates, outlook, margin)
+        belief, log_total = _decide(state, first, last, rates, outlook, given[MARGIN])
         state.beliefs[i] = belief
         change += total(larger(belief - old, old - belief))
         sums[MASS] = others + weight * belief
@@ -188,7 +185,7 @@ class Propagation:
         set_rates(self.rates, self.terms, np.vstack([scaled, rho.sum(axis=0)]))
         given, sums = self.given.array, self.sums.array
         given[PRIOR], given[ACTIVITY] = np.log(shares), activity
-        given[LOG_ACTIVITY] = np.log(activity)
+        given[LOG_ACTIVITY], given[MARGIN] = np.log(activity), margin_of(rho)
         sums[:], self.counts.padded[:] = 0, 0
         sums[MASS] = activity * self.degrees
         score, change = self._sweep()
