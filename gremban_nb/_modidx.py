@@ -1133,6 +1133,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                       'gremban_nb/inference/modes.py'),
                                             'gremban_nb.inference.modes._beyond_pile': ( 'inference/modes.html#_beyond_pile',
                                                                                          'gremban_nb/inference/modes.py'),
+                                            'gremban_nb.inference.modes._completed': ( 'inference/modes.html#_completed',
+                                                                                       'gremban_nb/inference/modes.py'),
                                             'gremban_nb.inference.modes._coordinates': ( 'inference/modes.html#_coordinates',
                                                                                          'gremban_nb/inference/modes.py'),
                                             'gremban_nb.inference.modes._ends_prominent': ( 'inference/modes.html#_ends_prominent',

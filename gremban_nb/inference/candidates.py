@@ -63,7 +63,8 @@ def set_scene(A: Sparse, modes: Modes, rng: np.random.Generator) -> Scene:
 
 def with_more_modes(scene: Scene, asked: int, rng: np.random.Generator) -> Scene:
     """The scene of a network of ties, with up to so many modes and the same sample."""
-    modes = more_modes(scene.modes, asked, rng)
+    assert scene.modes.view is not None
+    modes = more_modes(scene.modes.view, asked, rng)
     points = np.ascontiguousarray(modes.points)
     return scene._replace(modes=modes, points=points, sampled=points[scene.sample])
 

@@ -7,6 +7,7 @@ __all__ = []
 
 # %% ../../nbs/inference/modes.ipynb #5e4947bc
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -168,8 +169,9 @@ def _one_view(view: View, at_least: int, rng: np.random.Generator, asked: int) -
         pairs = _strongest(operator, most, max(floor, murk), rng, murk, runs)
     else:
         pairs = _beyond_pile(operator, most, floor, murk, rng, runs)
-    if len(pairs.values) < most:
-        runs.clear()  # there are no more to find
+    if len(pairs.values) < most:  # there are no more, so we keep neither basis nor sorted edges
+        runs.clear()
+        view = view._replace(operator=replace(operator))
     weak = _all_weak(pairs, most, 1 + fluctuation) and not has_pile(operator.A, triangles)
     crowded = _is_crowd(pairs, most, floor)
     if len(pairs.values) < at_least:
@@ -192,12 +194,12 @@ def _evenly_tied(A: Sparse) -> bool:
     return bool(abs(signed_degrees(A, 2).sum(axis=0).var() / by_chance - 1) < EVEN)
 
 
-def _sharp_or_gentle(A: Sparse, centre: float, at_least: int, rng: np.random.Generator) -> Modes:
+def _sharp_or_gentle(A: Sparse, at_least: int, rng: np.random.Generator) -> Modes:
     """The modes of the Bethe Hessian, or of the gentle one if that shows more."""
     triangles = closure(A) if A.shape[0] > DENSE else 0.0
-    sharp = _one_view(
-        View(bethe_operator(A, centre), triangles, Runs()), at_least, rng, FIRST_MODES
-    )
+    centre = max(mean_sign(A), 0)
+    sharp_view = View(bethe_operator(A, centre), triangles, Runs())
+    sharp = _one_view(sharp_view, at_least, rng, FIRST_MODES)
     plenty = PLENTY if A.nnz > REPEATS_BELOW and has_pile(A, triangles) else FIRST_MODES
     enough = sharp.sure >= plenty or sharp.weak
     if enough or _evenly_tied(A):  # no need of more, or none held down
@@ -231,20 +233,23 @@ def _with_plain_signs(A: Sparse, modes: Modes, rng: np.random.Generator) -> Mode
         blocks=np.append(modes.blocks, pairs.blocks),
     )
 
-
-def modes_of_ties(A: Sparse, at_least: int, rng: np.random.Generator) -> Modes:
-    """The first modes of a network of separate ties."""
-    centre = max(mean_sign(A), 0)
-    modes = _sharp_or_gentle(A, centre, at_least, rng)
+# %% ../../nbs/inference/modes.ipynb #c7f3ca38
+def _completed(A: Sparse, modes: Modes, rng: np.random.Generator) -> Modes:
+    """The `modes`, with those of the plain signs if they show nothing by themselves."""
     only_trivial = modes.sure <= 1 and modes.blocks[:1].tolist() == [UNSIGNED]
-    if only_trivial and centre > LOPSIDED and A.data.min() < 0:
+    if only_trivial and mean_sign(A) > LOPSIDED and A.data.min() < 0:
         return _with_plain_signs(A, modes, rng)
     return modes
 
 
-def more_modes(modes: Modes, asked: int, rng: np.random.Generator) -> Modes:
+def modes_of_ties(A: Sparse, at_least: int, rng: np.random.Generator) -> Modes:
+    """The first modes of a network of separate ties."""
+    return _completed(A, _sharp_or_gentle(A, at_least, rng), rng)
+
+
+def more_modes(view: View, asked: int, rng: np.random.Generator) -> Modes:
     """Up to so many modes of ties in all. The solver goes on from where it stopped."""
-    return modes if modes.view is None else _one_view(modes.view, 1, rng, asked)
+    return _completed(view.operator.A, _one_view(view, 1, rng, asked), rng)
 
 # %% ../../nbs/inference/modes.ipynb #28c49638
 def signed_modes(A: Sparse, scale: Array, k: int, rng: np.random.Generator) -> Pairs:
