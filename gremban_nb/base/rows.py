@@ -20,6 +20,7 @@ from numba.extending import NativeValue, intrinsic, lower_builtin, models, regis
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.compiled import LINE, request_line
 from gremban_nb.base.lanes import BLOCK, Lanes, blocks_as
+from gremban_nb.base.memory import make_room
 
 # %% ../../nbs/base/rows.ipynb #ecbf685e
 class _RowsType(numba.types.Type):  # type: ignore[misc]
@@ -39,6 +40,7 @@ class Rows:
     def __init__(self, count: int, length: int, dtype: Any = np.float32) -> None:
         width = BLOCK // 2 if length <= BLOCK // 2 else length + -length % BLOCK
         self._numba_type_ = _type_for(dtype, width)
+        make_room(count * width * np.dtype(dtype).itemsize)
         memory: Array = np.zeros((count + 2) * width + LINE, dtype)  # a spare row at each end
         start = width + -memory[width:].ctypes.data % LINE // memory.itemsize  # of a line
         self.padded = memory[start : start + count * width].reshape(count, width)

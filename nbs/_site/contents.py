@@ -32,8 +32,8 @@ PAGES = {
     "Reference": "api benchmark paper/results paper/departures references contributing",
     "Inside: graphs": """base/network base/graph base/digraph base/merging base/convert base/text
         base/columns base/pairwise base/similarity base/dependence base/tables base/parts
-        base/errors base/arrays base/compiled base/lanes base/rows base/progress base/markup
-        examples theory/census ensemble""",
+        base/errors base/arrays base/compiled base/lanes base/rows base/memory base/progress
+        base/markup examples theory/census ensemble""",
     "Inside: solvers": """solver/operator solver/tiles solver/basis solver/lanczos solver/eigen
         solver/perron
         detection/kmeans inference/moving inference/small_model inference/small_search
