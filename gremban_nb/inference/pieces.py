@@ -16,12 +16,12 @@ from gremban_nb.base.arrays import Array, Sparse, compact, overlaps
 from gremban_nb.base.compiled import kernel, rows_of
 from gremban_nb.base.graph import edge_arrays, with_weights
 from gremban_nb.base.merging import symmetric_matrix
-from gremban_nb.base.parts import signed_degrees
+from gremban_nb.base.parts import components, signed_degrees
 from gremban_nb.inference.camps import divided
 from gremban_nb.inference.edges import Edges
 from gremban_nb.inference.evidence import fits
 from gremban_nb.inference.modes import Modes
-from gremban_nb.inference.moving import cluster, move_nodes
+from gremban_nb.inference.moving import cluster, contracted, move_nodes
 from gremban_nb.inference.sides import least_frustrated
 from gremban_nb.inference.temper import camp_evidence
 from gremban_nb.solver.operator import SIGNED
@@ -154,6 +154,24 @@ def without_strays(A: Sparse, labels: Array, again: Array) -> Array:
     placed[strays[befriended]] = np.ravel(pull.argmax(axis=1))[befriended]
     return compact(placed)
 
+# %% ../../nbs/inference/pieces.ipynb #4e1fc7ab
+CLOSELY_TIED = 0.1  # three times the ratio of sixteen distinct groups, and less with more of them
+
+
+def rejoined(A: Sparse, labels: Array, again: Array) -> Array:
+    """The clusters, joined where they are closely tied and the search `again` cuts across them."""
+    table = overlaps(labels, again)
+    cut = table.max(axis=1) < (1 - MISMATCH) * table.sum(axis=1)
+    parts = np.flatnonzero(cut & ~_twigs(A, labels))
+    if len(parts) < 2:
+        return labels
+    between = contracted(A, labels)[parts][:, parts].toarray()
+    inside = _friendly_inside(A, labels)[parts]
+    close = between > CLOSELY_TIED * np.sqrt(np.outer(inside, inside))
+    group = np.arange(len(table))
+    group[parts] = len(table) + components(sp.csr_array(close, dtype=float))
+    return compact(group[labels])
+
 # %% ../../nbs/inference/pieces.ipynb #7de776e5
 CROWDED_START = 4.0  # about the resolution of sixteen groups; at 1 a few would swallow the rest
 MOST_TESTED = 500  # more distinct groups would crowd the modes, and the test costs their square
@@ -181,7 +199,8 @@ def find_pieces(
         found.append(search_at(ties, resolution(ties, found[-1]), rng))
     if not _agree(found[-1], found[-2]):
         return None
-    labels = without_strays(ties, found[-1], found[-2])
+    before, last = found[-2:]
+    labels = without_strays(ties, rejoined(ties, last, before), rejoined(ties, before, last))
     return labels if signs_matter else with_factions(A, labels, rng)
 
 
