@@ -196,9 +196,12 @@ def faint_factions() -> tuple[gb.SignedGraph, Array]:
     return largest_component(*gb.block_model([750] * 40, (0.95, 0.006), (0.05, 0.024), **options))
 
 
-def fifty_groups() -> tuple[gb.SignedGraph, Array]:
+def fifty_groups(degree: int = 20, hubs: bool = False) -> tuple[gb.SignedGraph, Array]:
     """A million edges, of which a quarter cross between fifty equal groups."""
-    return gb.block_model([2000] * 50, (0.9, 0.002), (0.1, 0.004), mean_degree=20)
+    n = 2 * 10**6 // degree
+    options = {"activities": gb.pareto_activities(n) if hubs else None, "mean_degree": degree}
+    drawn = gb.block_model([n // 50] * 50, (0.9, 0.002), (0.1, 0.004), **options)
+    return largest_component(*drawn)
 
 
 def structureless(rng: np.random.Generator) -> gb.SignedGraph:

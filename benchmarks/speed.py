@@ -150,7 +150,9 @@ def with_hubs() -> Any:
 def side_by_side() -> Iterator[dict[str, Any]]:
     yield from compare("uniform 1e6", partial(networks.two_factions, 10**6), [*METHODS])
     yield from compare("hubs 1e6", with_hubs, [*METHODS])
-    yield from compare("fifty groups 1e6", networks.fifty_groups, ["detect"])
+    for title, options in ("", {}), (", hubs", {"hubs": True}), (", degree 10", {"degree": 10}):
+        build = partial(networks.fifty_groups, **options)
+        yield from compare(f"fifty groups 1e6{title}", build, ["detect"])
     yield from compare("uniform 1e7", partial(networks.two_factions, 10**7), ["bisect", "detect"])
 
 

@@ -277,5 +277,15 @@ def test_a_search_is_heard_when_the_modes_are_used_up_but_not_crowded():
     assert ari(truth, gb.detect(G).labels) > 0.85
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_large_group_among_many_small_ones_is_not_scattered(seed):
+    options = {"activities": np.repeat([0.4, 1], [250, 2000]), "mean_degree": 20}
+    rates = (0.9, 0.002), (0.1, 0.002)
+    G, truth = gb.block_model([250] + [25] * 80, *rates, **options, random_state=seed)
+    found = gb.detect(G)
+    assert ari(truth, found.labels) > 0.95
+    assert found.confidence[truth == 0].mean() > 0.9
+
+
 def test_the_twigs_of_a_sparse_network_are_not_its_groups(data):
     assert len(gb.detect(gb.read(data / "slashdot-small.txt")).groups()) < 20

@@ -155,7 +155,7 @@ def without_strays(A: Sparse, labels: Array, again: Array) -> Array:
     return compact(placed)
 
 # %% ../../nbs/inference/pieces.ipynb #4e1fc7ab
-CLOSELY_TIED = 0.1  # three times the ratio of sixteen distinct groups, and less with more of them
+CLOSELY_TIED = 0.1  # sixteen distinct groups reach a third of this, and more groups less
 
 
 def rejoined(A: Sparse, labels: Array, again: Array) -> Array:
@@ -208,5 +208,6 @@ def pieces_again(A: Sparse, modes: Modes, rng: np.random.Generator) -> Array:
     """The groups of the last search, for a network very like one with these crowded `modes`."""
     signs_matter = _signs_matter(A, modes)
     ties = A if signs_matter else with_weights(A, np.abs(A.data))
-    *_, (labels, _) = searches(ties, rng, CROWDED_START)
+    *_, (before, _), (last, _) = searches(ties, rng, CROWDED_START)
+    labels = rejoined(ties, last, before) if _agree(last, before) else last
     return labels if signs_matter else with_factions(A, labels, rng)
