@@ -15,7 +15,7 @@ from sklearn.metrics import adjusted_rand_score, roc_auc_score
 import gremban_nb as gb
 from gremban_nb.base.graph import edge_arrays
 from gremban_nb.base.merging import symmetric_matrix
-from gremban_nb.inference.confidence import stayed
+from gremban_nb.inference.resampling import stayed
 
 UNTOLD = "detect", "Leiden", "correlation clustering"
 

@@ -20,8 +20,9 @@ from gremban_nb.base.arrays import Array
 from gremban_nb.base.graph import edge_arrays
 from gremban_nb.base.merging import merge_rows, symmetric_matrix
 from gremban_nb.base.parts import components, restricted
-from gremban_nb.inference.blockmodel import free, refine
-from gremban_nb.inference.edges import Edges
+from gremban_nb.inference.block_model import fit_block_model
+from gremban_nb.inference.embedding import null_model
+from gremban_nb.inference.pair_tests import name_as_given
 
 
 class Case(NamedTuple):
@@ -213,9 +214,10 @@ def structureless(rng: np.random.Generator) -> gb.SignedGraph:
 
 
 def limit(G: gb.SignedGraph, truth: Array) -> float:
-    """The ARI of belief propagation with free rates, started from the true groups."""
-    beliefs = refine(Edges(G.adjacency), truth, free(truth.max() + 1)).beliefs
-    return adjusted_rand_score(truth, beliefs.argmax(axis=1))
+    """The ARI of belief propagation, started from the true groups."""
+    null = null_model(G.adjacency, None, np.random.default_rng(0))
+    fit = fit_block_model(null.edges, truth, name_as_given(null, truth).community)
+    return adjusted_rand_score(truth, fit.beliefs.argmax(axis=1))
 
 
 class Labelled(NamedTuple):

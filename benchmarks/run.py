@@ -8,8 +8,9 @@ import warnings
 from importlib.metadata import version
 from pathlib import Path
 
+import ablation
 import accuracy
-import sensitivity
+import release
 import speed
 import waiting
 
@@ -21,7 +22,7 @@ PARTS = [
     accuracy.known_groups,
     accuracy.labelled,
     accuracy.steadiness,
-    sensitivity.sensitivity,
+    ablation.ablation,
     accuracy.frustration,
     accuracy.prediction,
     speed.side_by_side,
@@ -30,6 +31,7 @@ PARTS = [
     speed.largest,
     speed.small_components,
     waiting.waits,
+    release.beside_release,
 ]
 LIBRARIES = "numpy", "scipy", "numba", "scikit-learn", "igraph", "leidenalg", "chszlablib"
 

@@ -139,8 +139,12 @@ def real_networks() -> Iterator[dict[str, Any]]:
         if truth is not None:
             row["ARI"] = adjusted_rand_score(truth, found.labels)
             row["igraph ARI"] = adjusted_rand_score(truth, jobs["igraph"]())
-        times = taking_turns(jobs | {"confidence": partial(_with_confidence, G)}, rounds=3)
-        yield row | times | {"confidence": max(times["confidence"] - times["detect"], 0.0)}
+        if kind == "made up":  # these have no target, and some are slow
+            yield row | taking_turns(jobs, rounds=1)
+            continue
+        times = taking_turns(jobs, rounds=5)
+        with_confidence = seconds(partial(_with_confidence, G), budget=1)
+        yield row | times | {"confidence": max(with_confidence - times["detect"], 0.0)}
 
 
 def with_hubs() -> Any:
@@ -213,16 +217,12 @@ def small_components() -> Iterator[dict[str, Any]]:
     kinds = {
         "trees of 8 nodes": tree,
         "pairs of factions": drawn(gb.block_model, [6, 6], (1, 0.05), (0.05, 1)),
-        "pairs of communities": drawn(gb.block_model, [6, 6], (1.5, 0.08), (0.1, 0.02)),
-        "three factions": drawn(gb.block_model, [7, 7, 6], (0.8, 0.05), (0.05, 0.8)),
         "nested": drawn(gb.nested_model, [[5, 5]] * 2, (1.2, 0, 0.04), (0, 1.2, 0.04)),
         "noise of 20 nodes": drawn(gb.block_model, [20], (0.2, 0), (0.2, 0)),
     }
     for name, draw in kinds.items():
-        G = gb.SignedGraph(sp.block_diag([draw() for _ in range(1000)]))
-        sizes, degree = [G.n_nodes // 2] * 2, 2 * G.n_edges / G.n_nodes
-        whole, _ = gb.block_model(sizes, (1, 0.05), (0.05, 1), mean_degree=degree)
-        jobs = {"detect": partial(gb.detect, G), "whole": partial(gb.detect, whole)}
-        for job in jobs.values():
-            job()
-        yield {"components": name, "edges": G.n_edges} | taking_turns(jobs, rounds=3)
+        parts = [gb.SignedGraph(draw()) for _ in range(1000)]
+        G = gb.SignedGraph(sp.block_diag([part.adjacency for part in parts]))
+        singly = partial(list, map(gb.detect, parts))
+        times = {"detect": seconds(partial(gb.detect, G), 1e-9), "singly": seconds(singly, 1e-9)}
+        yield {"components": name, "edges": G.n_edges} | times

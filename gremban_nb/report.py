@@ -25,6 +25,7 @@ from gremban_nb.detection.structure import Structure, summary_of
 from gremban_nb.io.atomic import replacing
 from gremban_nb.picture import is_small
 from gremban_nb.reporting import sections
+from gremban_nb.reporting.citation import METHOD, SOURCES
 from gremban_nb.reporting.sections import paragraphs, table
 from gremban_nb.reporting.strengths import strengths_caption, strengths_figure, strengths_of
 
@@ -161,6 +162,8 @@ def _sections(
     parts["To reproduce"] = made + (
         f"<pre>{escape(origin.command)}</pre>" if origin.command else ""
     )
+    if found._levels:
+        parts["Method"] = paragraphs([METHOD, *SOURCES])
     return parts
 
 
@@ -180,6 +183,7 @@ def save_report(
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f"<title>{escape(origin.title)}</title><style>{_STYLE}</style></head><body>"
         f"<h1>{summary.verdict}</h1>"
+        f"{paragraphs(filter(None, [summary.rivalry]))}"
         f'<p class="source">{html_text(origin.title)}. {summary.network}</p>'
         f"{paragraphs(found.notes)}<nav>{links}</nav>{_main_figure(found)}"
         f"{body}<script>{_SCRIPT}</script></body></html>"

@@ -98,7 +98,8 @@ def test_outputs_are_what_their_suffix_says(tmp_path, saved):
 def test_names_are_told_apart(pattern):
     graph = nx.relabel_nodes(gb.examples.twelve().to_networkx(), pattern.format)
     found = gb.detect(graph)
-    rows = [line.split("%")[-1] for line in repr(found).splitlines()[4:8]]
+    table = repr(found).split("members\n")[1].splitlines()[:4]
+    rows = [line.split("%")[-1] for line in table]
     ax = found.plot()
     ax.figure.canvas.draw()  # a missing glyph would warn
     assert len(set(rows)) == 4 and len({text.get_text() for text in ax.texts}) == 12

@@ -6,22 +6,24 @@
 __all__ = []
 
 # %% ../../nbs/base/compiled.ipynb #32b0c753
+import hashlib
 import os
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
-from functools import cache, partial
+from contextlib import contextmanager, suppress
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import numba.extending
 import numpy as np
-from llvmlite import ir
-from numba.core import cgutils
+from numba.core import event
 from threadpoolctl import ThreadpoolController
 
 from gremban_nb.base.arrays import Array, Sparse
+from gremban_nb.base.progress import watched
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
@@ -29,21 +31,52 @@ T = TypeVar("T")
 # %% ../../nbs/base/compiled.ipynb #fc7ac4b8
 _FREEDOMS = {"reassoc", "contract", "nsz"}  # sums may be taken in any order, and so many at once
 _OPTIONS = {"nogil": True, "forceinline": True, "error_model": "numpy", "fastmath": _FREEDOMS}
+_OPTIONS["no_cfunc_wrapper"] = (
+    True  # no kernel is called from C, and the wrapper takes time to build
+)
+
+
+@cache
+def fingerprint(package: Path) -> str:
+    """A digest of every module of a `package` that compiles something."""
+    sources = (path.read_bytes() for path in sorted(package.rglob("*.py")))
+    compiling = [source for source in sources if b"@kernel" in source or b"@inlined" in source]
+    return hashlib.sha256(b"".join(compiling)).hexdigest()[:12]
 
 
 def kernel(function: F) -> F:
     """Compile a loop so that it runs without the interpreter lock."""
-    try:
-        return cast(F, numba.njit(cache=function.__module__ != "__main__", **_OPTIONS)(function))
-    except RuntimeError:  # nowhere to write a cache
-        return cast(F, numba.njit(**_OPTIONS)(function))
+    if function.__module__ != "__main__":  # a notebook's cells have no file to cache beside
+        function.__qualname__ += "_" + fingerprint(Path(__file__).parents[1])
+        with suppress(RuntimeError):  # nowhere to write a cache
+            return cast(F, numba.njit(cache=True, **_OPTIONS)(function))
+    return cast(F, numba.njit(**_OPTIONS)(function))
 
 
 def inlined(function: F) -> F:
     """Compile a step of a kernel that makes no arrays, so that calling it costs nothing."""
-    return cast(F, numba.njit(_nrt=False, **_OPTIONS)(function))
+    only_for_kernels = {"no_cpython_wrapper": True, "_nrt": False}
+    return cast(F, numba.njit(**only_for_kernels, **_OPTIONS)(function))
 
-# %% ../../nbs/base/compiled.ipynb #70278af7
+# %% ../../nbs/base/compiled.ipynb #2f45ce20
+class CompileNotice(event.Listener):  # type: ignore[misc]
+    """Tells a person who is watching, once, why the first call is slow."""
+
+    said = False
+
+    def on_start(self, compiling: Any) -> None:
+        ours = compiling.data["dispatcher"].py_func.__module__.startswith("gremban_nb.")
+        if ours and not self.said and watched():
+            self.said = True
+            print("Compiling, which takes some seconds. Later runs skip this.", file=sys.stderr)
+
+    def on_end(self, compiling: Any) -> None:
+        pass
+
+
+event.register("numba:compile", CompileNotice())
+
+# %% ../../nbs/base/compiled.ipynb #b39e7855
 def rows_of(A: Sparse) -> tuple[Array, Array, Array]:
     """Read-only row starts, column indices and weights of a CSR matrix."""
     parts = (
@@ -55,60 +88,7 @@ def rows_of(A: Sparse) -> tuple[Array, Array, Array]:
         part.flags.writeable = False
     return parts
 
-# %% ../../nbs/base/compiled.ipynb #2379bf04
-def bound(function: Callable[..., T], *arguments: Any) -> Callable[[], T]:
-    """A call of a kernel with these `arguments`, whose contents may change between calls."""
-    compiled = cast(Any, function).compile(tuple(map(numba.typeof, arguments)))
-    return partial(compiled, *arguments)
-
-# %% ../../nbs/base/compiled.ipynb #14dded79
-LINE = 64  # bytes that arrive from memory together
-
-
-def request_line(builder: Any, address: Any) -> None:
-    """Emit the instruction that starts loading the line at an `address`."""
-    kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t] + [cgutils.int32_t] * 3)
-    hint = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-    read_keep_data = map(cgutils.int32_t, (0, 3, 1))
-    builder.call(hint, [builder.bitcast(address, cgutils.voidptr_t), *read_keep_data])
-
-
-def _prefetch(typing_context: Any, array: Any, position: Any) -> Any:
-    """In a kernel, start loading the element at a flat `position` of a contiguous array."""
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
-        request_line(builder, builder.gep(data, [arguments[1]]))
-
-    return numba.void(array, numba.int64), emit
-
-
-prefetch: Callable[[Array, Any], None] = numba.extending.intrinsic(_prefetch)
-
-# %% ../../nbs/base/compiled.ipynb #70fe0b6f
-def _add_pair(typing_context: Any, sums: Any, i: Any, terms: Any, j: Any, factor: Any) -> Any:
-    """In a kernel, add `factor` times row `j` of `terms` to row `i` of `sums`."""
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        pair = ir.VectorType(context.get_data_type(sums.dtype), 2)
-
-        def address(kind: Any, array: Any, row: Any) -> Any:
-            data = context.make_array(kind)(context, builder, array).data
-            return builder.gep(builder.bitcast(data, pair.as_pointer()), [row])
-
-        target, source = address(sums, *arguments[:2]), address(terms, *arguments[2:4])
-        factors = ir.Constant(pair, None)
-        for place in range(2):
-            factors = builder.insert_element(factors, arguments[4], cgutils.int32_t(place))
-        term = builder.fmul(factors, builder.load(source, align=4))
-        builder.store(builder.fadd(builder.load(target, align=4), term), target, align=4)
-
-    return numba.void(sums, numba.uint64, terms, numba.uint64, sums.dtype), emit
-
-
-add_pair: Callable[[Array, Any, Array, Any, Any], None] = numba.extending.intrinsic(_add_pair)
-
-# %% ../../nbs/base/compiled.ipynb #b8c1fd24
+# %% ../../nbs/base/compiled.ipynb #a111a2e7
 THREADS: int = numba.config.NUMBA_NUM_THREADS
 
 

@@ -12,7 +12,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, Sparse, by_size
-from gremban_nb.base.compiled import kernel, over_rows, rows_of
+from gremban_nb.base.compiled import inlined, kernel, over_rows, rows_of
 from gremban_nb.base.graph import with_weights
 
 # %% ../../nbs/base/parts.ipynb #fbb0ad93
@@ -65,7 +65,7 @@ def unit_scaled(A: Sparse) -> Sparse:
     return A if largest in (0, 1) else with_weights(A, A.data / largest)
 
 # %% ../../nbs/base/parts.ipynb #8a562729
-@kernel
+@inlined
 def _root(parent: Array, v: int) -> int:
     while parent[v] != v:
         parent[v] = parent[parent[v]]

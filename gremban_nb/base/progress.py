@@ -24,7 +24,7 @@ class Status:
     done: int = 0
 
 
-def _watched() -> bool:
+def watched() -> bool:
     """Is a person likely to be looking at standard error?"""
     if os.environ.get("GREMBAN_PROGRESS") == "0" or sys.stderr is None:
         return False
@@ -48,7 +48,7 @@ def _draw(title: str, total: int | None, status: Status, end: threading.Event, w
 def progress(title: str, total: int | None = None, wait: float = 2.0) -> Iterator[Status]:
     """Show the `Status` of a job that lasts longer than `wait` seconds."""
     status, end = Status(), threading.Event()
-    if not _watched() or not _drawing.acquire(blocking=False):
+    if not watched() or not _drawing.acquire(blocking=False):
         yield status
         return
     clock = threading.Thread(target=_draw, args=(title, total, status, end, wait), daemon=True)

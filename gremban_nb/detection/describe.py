@@ -15,29 +15,27 @@ from gremban_nb.base.errors import InputError, counted
 from gremban_nb.base.graph import SignedGraph, as_graph
 from gremban_nb.base.parts import restricted, unit_scaled
 from gremban_nb.detection.labelling import labelling
-from gremban_nb.detection.structure import Structure
-from gremban_nb.inference.modes import signal_of
-from gremban_nb.inference.naming import arrange, tests_of
-from gremban_nb.inference.pairs import block_means, blocks_of
-from gremban_nb.inference.pieces import MOST_PIECES
+from gremban_nb.detection.structure import Structure, with_rivals
+from gremban_nb.inference.embedding import null_model
+from gremban_nb.inference.louvain import MOST_GROUPS
+from gremban_nb.inference.pair_tests import block_means, hostile_pairs, name_as_given
 
 # %% ../../nbs/detection/describe.ipynb #e34b1589
 BEYOND_CHANCE = 2.0  # standard errors; no noise test has vouched for these groups beforehand
 
 
-def _arranged(G: SignedGraph, labels: Array) -> tuple[Array, int]:
-    """The community of each group, and how many pairs are neither hostile nor sparsely tied."""
+def _arranged(G: SignedGraph, labels: Array) -> tuple[Array, Array, int]:
+    """Each group's community, the pairs of rivals, and how many pairs the tests cannot place."""
     kept, size = np.flatnonzero(labels >= 0), int(labels.max(initial=-1)) + 1
     A = restricted(G.adjacency, kept)
     if size < 2 or A.nnz == 0:
-        return np.arange(size), size * (size - 1) // 2
-    A = A if G.observations else unit_scaled(A)
-    signal, blocks = signal_of(A, G.observations, generator(0)), blocks_of(A, labels[kept])
-    noise = None if signal is None else signal.noise
-    tests, density = tests_of(blocks, noise), block_means(blocks.total, blocks, noise)
+        return np.arange(size), np.empty((0, 2), dtype=int), size * (size - 1) // 2
+    null = null_model(A if G.observations else unit_scaled(A), G.observations, generator(0))
+    _, community, rivals, blocks = name_as_given(null, labels[kept])
+    sparse = block_means(blocks.total, blocks, null.noise).below_inside(BEYOND_CHANCE)
     untied = (blocks.total == 0) & np.outer(*[blocks.total.diagonal() > 0] * 2)
-    apart = tests.hostile | density.below_inside(BEYOND_CHANCE) | untied
-    return arrange(blocks, tests), int(np.triu(~apart, 1).sum())
+    apart = hostile_pairs(blocks, null.noise) | sparse | untied
+    return community, np.argwhere(rivals), int(np.triu(~apart, 1).sum())
 
 # %% ../../nbs/detection/describe.ipynb #249a9411
 def describe(G: GraphLike, labels: Any) -> Structure:
@@ -71,12 +69,12 @@ def describe(G: GraphLike, labels: Any) -> Structure:
     """
     G = as_graph(G)
     codes, names = labelling(G, labels)
-    if len(names) > MOST_PIECES:
+    if len(names) > MOST_GROUPS:
         raise InputError(
-            f"There are {len(names):,} groups, and at most {MOST_PIECES:,} can be compared in "
+            f"There are {len(names):,} groups, and at most {MOST_GROUPS:,} can be compared in "
             "pairs. Give the smallest the label None."
         )
-    community, alike = _arranged(G, codes)
+    community, rivals, alike = _arranged(G, codes)
     pairs, notes = len(names) * (len(names) - 1) // 2, []
     if alike > 0:
         notes.append(
@@ -84,6 +82,7 @@ def describe(G: GraphLike, labels: Any) -> Structure:
             f"{counted(pairs, 'pair')} of groups. They are listed as different communities."
         )
     found = Structure(G, np.append(community, -1)[codes], codes, notes=notes)
+    with_rivals(found, codes, rivals)
     firsts = np.unique(found.labels, return_index=True)[1]
     found.names, found._given = tuple(names[codes[i]] for i in firsts if codes[i] >= 0), True
     if alike == pairs:

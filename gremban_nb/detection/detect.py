@@ -13,13 +13,12 @@ from gremban_nb.base.compiled import quiet_blas
 from gremban_nb.base.errors import InputError, check_integer, counted, warn
 from gremban_nb.base.graph import SignedGraph, as_graph
 from gremban_nb.base.progress import progress
-from gremban_nb.detection.components import Component, components_of, settle_small, solve_each
+from gremban_nb.detection.components import Component, components_of, solve_each
 from gremban_nb.detection.doubts import doubts
-from gremban_nb.detection.structure import Structure, as_levels
-from gremban_nb.inference.choosing import UNSETTLED
-from gremban_nb.inference.given import UNSUPPORTED, hierarchy_with
-from gremban_nb.inference.hierarchy import TOO_SMALL, Hierarchy, find_hierarchy
+from gremban_nb.detection.structure import Structure, as_levels, with_rivals
+from gremban_nb.inference.fixed_number import UNSUPPORTED, hierarchy_with
 from gremban_nb.inference.levels import MOST_LEVELS
+from gremban_nb.inference.method import TOO_SMALL, UNSETTLED, Hierarchy, find_hierarchy
 
 # %% ../../nbs/detection/detect.ipynb #6c72cc7b
 def _check_total(total: int, parts: list[Component]) -> None:
@@ -57,7 +56,7 @@ def _steps(found: list[Hierarchy]) -> list[int]:
 
 
 def _notes(G: SignedGraph, parts: list[Component], found: list[Hierarchy]) -> list[str]:
-    notes = [note for hierarchy in found for note in hierarchy.choice.notes]
+    notes = [note for hierarchy in found for note in hierarchy.notes]
     if len(found) > 1 and TOO_SMALL in notes:
         small = counted(notes.count(TOO_SMALL), "component")
         notes = [note for note in notes if note != TOO_SMALL]
@@ -72,7 +71,7 @@ def _notes(G: SignedGraph, parts: list[Component], found: list[Hierarchy]) -> li
 def _level(G: SignedGraph, parts: list[Component], found: list[Hierarchy], step: int) -> Structure:
     communities, labels = np.full((2, G.n_nodes), -1)
     belief: Array = np.zeros(G.n_nodes)
-    offset = 0
+    offset, rivals = 0, [np.empty((0, 2), dtype=int)]
     for part, hierarchy in zip(parts, found):
         nodes = part.nodes
         position = min(max(hierarchy.chosen + step, 0), len(hierarchy.levels) - 1)
@@ -81,23 +80,26 @@ def _level(G: SignedGraph, parts: list[Component], found: list[Hierarchy], step:
         labels[nodes] = level.labels + offset
         modelled = position == hierarchy.chosen and choice.belief is not None
         belief[nodes] = choice.belief if modelled else np.nan
+        rivals.append(np.argwhere(level.rivals) + offset)
         offset += level.size
-    return Structure(G, communities, labels, belief, _notes(G, parts, found) if step == 0 else ())
+    notes = _notes(G, parts, found) if step == 0 else ()
+    return with_rivals(Structure(G, communities, labels, belief, notes), labels, np.vstack(rivals))
 
 # %% ../../nbs/detection/detect.ipynb #627d2313
 def detect(G: GraphLike, n_groups: int | None = None, *, random_state: Seed = 0) -> Structure:
     """Find the communities and factions of a signed network, and how many there are.
 
-    Factions have mostly negative weight between them. Communities are tied more sparsely to each
-    other than inside. The kind is "none" if there is no evidence for either. Isolated nodes, tiny
+    Two groups are rivals if their ties are hostile beyond chance, and too strong to be a border.
+    Rivals are factions of one community. Communities are tied more weakly to each other than
+    inside. The kind is "none" if there is no evidence for either. Isolated nodes, tiny
     components, bystanders who take no side, and variables that correlate with nothing beyond chance
     get the label -1.
 
     Parameters
     ----------
     G : SignedGraph, or anything that it accepts
-        The network. For correlations, use `SignedGraph.from_correlation` or state the
-        `observations`, so that their noise level need not be estimated.
+        The network. For correlations, use `SignedGraph.from_correlation` or
+        `SignedGraph(matrix, observations=n)`, so that their noise level need not be estimated.
     n_groups : int, optional
         Find exactly so many groups, with a warning if the network does not support them.
     random_state : int, Generator or None, default 0
@@ -124,18 +126,12 @@ def detect(G: GraphLike, n_groups: int | None = None, *, random_state: Seed = 0)
     parts = components_of(G)
     if n_groups is not None:
         _check_total(check_integer("n_groups", n_groups, 1), parts)
-    own = settle_small(G, parts) if n_groups is None else {}
-    rest = [part for part in parts if part not in own]
-    solved = solve_each(
-        "Detecting", rest, lambda part: find_hierarchy(part.A, G.observations, generator(seed))
+    found = solve_each(
+        "Detecting", parts, lambda part: find_hierarchy(part.A, G.observations, generator(seed))
     )
-    own |= zip(rest, solved)
-    found = [own[part] for part in parts]
-    if n_groups not in (None, sum(hierarchy.choice.partition.size for hierarchy in found)):
-        found = [hierarchy.whole or hierarchy for hierarchy in found]  # groups need no names
     parts = [part.only(hierarchy.kept) for part, hierarchy in zip(parts, found)]
     if n_groups is not None:
-        _check_total(int(n_groups), parts)  # again, since a background may be gone
+        _check_total(int(n_groups), parts)  # again, since nodes may have been set aside
         found = _with_total(G, parts, found, int(n_groups), seed)
     steps = _steps(found)
     levels = [_level(G, parts, found, step) for step in steps]

@@ -12,15 +12,14 @@ import numpy as np
 
 from gremban_nb.base.arrays import Sparse, generator
 from gremban_nb.base.graph import SignedGraph
-from gremban_nb.inference.modes import signal_of
-from gremban_nb.inference.noise import ABSENT
+from gremban_nb.inference.marchenko_pastur import ABSENT, signal_of
 
 # %% ../../nbs/detection/doubts.ipynb #cf010070
 THRESHOLDED = (
     "The weights look like correlations with the weak ones removed, in which chance alone makes "
     "groups. If they are, state the number of observations behind them, as `observations`."
 )
-LEAST_THRESHOLD = 0.1  # weights that reach further towards zero have hardly been cut
+LEAST_THRESHOLD = 0.1  # of the median; weights that reach further towards zero were hardly cut
 MANY_SIZES = 20  # a rating scale has fewer
 GLANCE = 10_000  # entries that are enough to tell
 
@@ -29,7 +28,8 @@ def _looks_thresholded(G: SignedGraph) -> bool:
     if G.observations is not None or not 0 < G.n_edges < (1 - ABSENT) * math.comb(G.n_nodes, 2):
         return False
     sizes = np.abs(G.adjacency.data[:GLANCE])
-    return LEAST_THRESHOLD <= sizes.min() <= sizes.max() <= 1 and len(set(sizes)) > MANY_SIZES
+    is_cut = sizes.min() >= LEAST_THRESHOLD * np.median(sizes)
+    return bool(is_cut and sizes.max() <= 1 and len(set(sizes)) > MANY_SIZES)
 
 # %% ../../nbs/detection/doubts.ipynb #bb24e863
 GROUPS_A_MODE = 2  # a mode can carry one community, split into two factions

@@ -13,10 +13,32 @@ import numpy as np
 from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.graph import edge_arrays
 from gremban_nb.base.parts import degrees
+from gremban_nb.inference.pair_tests import STRONG
 
 # %% ../../nbs/detection/relations.ipynb #3a5e85ea
-def relation_table(A: Sparse, labels: Array, community: Array) -> Any:
-    """The table for the groups `labels`, each of which lies in a `community`."""
+RIVALS, ALLIES, WEAKLY_TIED, UNCLEAR = VERDICTS = "rivals", "allies", "weakly tied", "unclear"
+PLAIN_SIGN = 0.5  # the mean sign when three quarters of the weight has one sign
+
+
+def _verdicts(table: Any, count: int, rivals: Array | None) -> Array:
+    """What the ties between two of so many groups make them. Untested `rivals` are None."""
+    a, b, density, sign = (
+        table[key].to_numpy() for key in ("group_a", "group_b", "density", "sign")
+    )
+    inside = density[a == b]
+    inside = np.where(inside > 0, inside, density.max(initial=0))  # as in the pair tests
+    strong = (density > 0) & (density >= STRONG * np.sqrt(inside[a] * inside[b]))
+    if rivals is None:
+        opposed = np.where(table.relation == "factions", sign < 0, strong & (sign <= -PLAIN_SIGN))
+    else:
+        opposed = np.isin(a * count + b, rivals @ [count, 1]) & (sign < 0)
+    weak = ~strong | (density < np.minimum(inside[a], inside[b]))
+    cases = [a == b, opposed, strong & (sign >= PLAIN_SIGN), weak]
+    return np.select(cases, ["inside", RIVALS, ALLIES, WEAKLY_TIED], UNCLEAR)
+
+
+def relation_table(A: Sparse, labels: Array, community: Array, rivals: Array | None = None) -> Any:
+    """The table for the groups `labels`, each in a `community`, given any tested `rivals`."""
     import pandas as pd
 
     (u, v, w), q, sizes = edge_arrays(A), len(community), np.bincount(labels + 1)[1:]
@@ -39,7 +61,8 @@ def relation_table(A: Sparse, labels: Array, community: Array) -> Any:
         "density": (positive + negative) / np.maximum(chances, 1),
         "sign": (positive - negative) / np.where(positive + negative > 0, positive + negative, 1),
     }
-    return pd.DataFrame(columns)
+    table = pd.DataFrame(columns)
+    return table.assign(verdict=_verdicts(table, q, rivals))
 
 # %% ../../nbs/detection/relations.ipynb #bc985872
 def agreement(A: Sparse, communities: Array, labels: Array) -> Array:

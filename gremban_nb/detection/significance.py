@@ -18,7 +18,7 @@ from gremban_nb.base.graph import as_graph, edge_arrays
 from gremban_nb.base.merging import symmetric_matrix
 from gremban_nb.base.parts import main_components, restricted, unit_scaled
 from gremban_nb.ensemble import sweep
-from gremban_nb.inference.bethe import bethe_operator
+from gremban_nb.inference.bethe_hessian import bethe_operator
 from gremban_nb.solver.eigen import Request, eigenpairs, nothing_known
 from gremban_nb.solver.operator import SIGNED, UNSIGNED
 

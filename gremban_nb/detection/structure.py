@@ -18,12 +18,12 @@ from gremban_nb.base.graph import SignedGraph, as_graph
 from gremban_nb.base.markup import short_names
 from gremban_nb.base.parts import main_components
 from gremban_nb.detection.comparison import Comparison, compare_levels
-from gremban_nb.detection.components import Level, find_camps, find_confidence
+from gremban_nb.detection.components import find_camps, find_confidence
 from gremban_nb.detection.fit import misfit_edges, misfit_table, signed_modularity
 from gremban_nb.detection.relations import agreement, relation_table
-from gremban_nb.detection.summary import Summary, camp_lines, level_lines, summarize
-from gremban_nb.inference.given import UNSUPPORTED
-from gremban_nb.inference.hierarchy import TOO_SMALL
+from gremban_nb.detection.summary import Summary, camp_lines, level_lines, rivalry_line, summarize
+from gremban_nb.inference.fixed_number import UNSUPPORTED
+from gremban_nb.inference.method import TOO_SMALL
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -138,6 +138,7 @@ class Structure:
     _chosen = 0  # the position of the level that `detect` returned
     _seed = 0
     _free = False  # did `detect` choose the number of groups of this level?
+    _rivals: Array | None = None  # the pairs of groups that the tests found to be rivals
 
     def __init__(
         self,
@@ -152,6 +153,11 @@ class Structure:
         self.graph, self.nodes, self.notes = graph, graph.nodes, tuple(notes)
         self.communities, self.factions, self.labels, self._owner = _numbered(communities, labels)
         self.kind, self._confidence = _kind(self._owner), confidence
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "verdict" not in state.get("relations", ["verdict"]):
+            del state["relations"]  # stored without that column, and counted again when needed
+        vars(self).update(state)
 
     @property
     def levels(self) -> list["Structure"]:
@@ -171,8 +177,9 @@ class Structure:
     def camps(self) -> Array:
         """Each node's side, as the signs show it across the whole network.
 
-        All are 0 if the signs show no sides, and nodes that are left out have -1. Each component
-        numbers its own camps. They are the same at every level, and are found on first use.
+        All are 0 if the signs show no sides, or `detect` found no groups. Nodes that are left out
+        have -1. Each component numbers its own camps. They are the same at every level, and are
+        found on first use.
         """
         chosen = self.levels[self._chosen]
         return _camps(self) if chosen is self else chosen.camps
@@ -195,8 +202,13 @@ class Structure:
 
     @cached_property
     def relations(self) -> Any:
-        """A DataFrame of the edges, density and sign inside and between groups."""
-        return relation_table(self.graph.adjacency, self.labels, self._owner)
+        """A DataFrame of the edges, density and sign inside and between groups.
+
+        Its `relation` says whether two groups are "factions" of one community or lie in different
+        "communities". Its `verdict` says what their own ties make them: "rivals", "allies",
+        "weakly tied" or "unclear".
+        """
+        return relation_table(self.graph.adjacency, self.labels, self._owner, self._rivals)
 
     @cached_property
     def modularity(self) -> float:
@@ -325,13 +337,21 @@ def as_levels(levels: list[Structure], chosen: int, free: bool, seed: int) -> St
     return levels[chosen]
 
 
+def with_rivals(found: Structure, labels: Array, rivals: Array) -> Structure:
+    """Tell a structure which pairs of groups are `rivals`, by their numbers in `labels`."""
+    number = np.zeros(labels.max(initial=-1) + 2, dtype=int)
+    number[labels] = found.labels
+    found._rivals = number[rivals]
+    return found
+
+
 def _camps(found: Structure) -> Array:
     levels, modelled = [], np.zeros(len(found.nodes), dtype=bool)
     grouped = np.ones(len(found.nodes), dtype=bool)
     if found._levels and found._confidence is not None:
         grouped = found.labels >= 0
         if UNSUPPORTED not in found.notes:
-            levels = [Level(each.communities, each.labels) for each in (found, found.levels[0])]
+            levels = [found.labels, found.levels[0].labels]
             modelled = ~np.isnan(found._confidence)
     camps = find_camps(found.graph, levels, grouped, modelled, found._seed)
     camps.flags.writeable = False
@@ -350,17 +370,29 @@ def _remarks(found: Structure) -> list[str]:
     remarks, left_out = [], int((found.labels < 0).sum())
     if len(found._owner) > 1:
         remarks.append(
-            f"Signed modularity {found.modularity:.3f}. Ties of weight {found.frustration:,.6g} "
-            "are hostile inside a group or friendly between two."
+            f"Signed modularity {found.modularity:.3f}. The ties that are hostile inside a group "
+            f"or friendly between two have a total weight of {found.frustration:,.6g}."
         )
     if left_out:
         why = "isolated, or in a component below 1% of the largest"
         if found._given:
             why = "none was given"
         elif _has_background(found):
-            why = "they follow none of the patterns that stand out from the noise"
+            why = "they take no side, and follow no pattern beyond the noise"
         remarks.append(f"{counted(left_out, 'node')} in no group (-1): {why}.")
     return remarks
+
+
+def _rivalry(found: Structure) -> str:
+    """The fiercest rivalry at this level, or else at the first finer one that has any."""
+    position = found.levels.index(found)
+    for number, level in enumerate(found.levels[position:], start=position):
+        if level._rivals is None or len(level._rivals) > 0:
+            where = None if level is found else number
+            line = rivalry_line(found.graph, level.labels, level.relations, where)
+            if line:
+                return line
+    return ""
 
 
 def summary_of(found: Structure, most: int = 10) -> Summary:
@@ -368,8 +400,8 @@ def summary_of(found: Structure, most: int = 10) -> Summary:
     position, owners = found.levels.index(found), {"community": found._owner}
     if position > 0:
         owners["parent"] = found.parents
-    lines = level_lines([level._owner for level in found.levels], position)
-    if found._levels:
+    lines = level_lines([(level.labels, level._owner) for level in found.levels], position)
+    if found._levels and found.kind != "none":
         lines += camp_lines(found.camps, found.communities, found.labels)
     if found.names:
         owners["name"] = np.array(short_names([x if x is not None else "-" for x in found.names]))
@@ -381,4 +413,5 @@ def summary_of(found: Structure, most: int = 10) -> Summary:
     elif found.kind == "none" and len(found._owner) > 1:
         groups = counted(len(found._owner), "group")
         summary = summary._replace(verdict=f"{groups} that are neither communities nor factions.")
-    return summary._replace(remarks=[*summary.remarks, *_remarks(found), *found.notes])
+    remarks = [*summary.remarks, *_remarks(found), *found.notes]
+    return summary._replace(rivalry=_rivalry(found), remarks=remarks)

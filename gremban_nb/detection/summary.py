@@ -6,6 +6,7 @@
 __all__ = []
 
 # %% ../../nbs/detection/summary.ipynb #814a9e43
+import math
 import textwrap
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -17,23 +18,57 @@ from gremban_nb.base.errors import counted
 from gremban_nb.base.graph import SignedGraph, size_in_words
 from gremban_nb.base.markup import Rows, html_table, html_text, short_names, text_table
 from gremban_nb.base.parts import degrees
+from gremban_nb.detection.relations import ALLIES, RIVALS, UNCLEAR, VERDICTS, WEAKLY_TIED
 
 # %% ../../nbs/detection/summary.ipynb #3c10438a
-def verdict(community: Array) -> str:
-    """The structure in a sentence, from the community of each group."""
-    factions = np.bincount(community)
+_OF_ONE_PAIR = {RIVALS: "a rivalry", ALLIES: "an alliance"}
+
+
+def _pairs_in_words(counts: dict[str, int]) -> str:
+    """How many pairs of groups have each verdict."""
+    total = sum(counts.values())
+    if len(counts) == 1:
+        (only,) = counts
+        subject = "The two groups are" if total == 1 else f"All {total:,} pairs of groups are"
+        return f"{subject} {only}."
+    parts = [
+        f"1 is {_OF_ONE_PAIR.get(word, word)}" if number == 1 else f"{number:,} are {word}"
+        for word, number in counts.items()
+    ]
+    return f"Of the {total:,} pairs of groups, {', '.join(parts[:-1])} and {parts[-1]}."
+
+
+def verdict(community: Array, relations: Any) -> str:
+    """The structure in a sentence or two, from each group's community and the `relations`."""
     if len(community) < 2:
         return "No communities or factions found."
+    factions, between = np.bincount(community), relations[relations.relation != "inside"]
+    counts = {word: int((between.verdict == word).sum()) for word in VERDICTS}
+    counts[WEAKLY_TIED] += math.comb(len(community), 2) - len(between)  # pairs with no tie at all
+    expected = np.where(between.relation == "factions", RIVALS, WEAKLY_TIED)
+    plain = (between.verdict == expected).all() and counts[RIVALS] == factions @ (factions - 1) // 2
+    pairs = _pairs_in_words({word: number for word, number in counts.items() if number > 0})
     if len(factions) == 1:
-        return f"{len(community):,} factions: groups with mostly hostile ties between them."
+        opening = f"{len(community):,} factions"
+        return (
+            f"{opening}: groups with mostly hostile ties between them."
+            if plain
+            else f"{opening}. {pairs}"
+        )
     opening = f"{len(factions):,} communities"
     if factions.max() == 1:
-        return f"{opening}: groups with sparser ties between them than inside."
+        return (
+            f"{opening}: groups with weaker ties between them than inside."
+            if plain
+            else f"{opening}. {pairs}"
+        )
     divided = factions[factions > 1]
     which = "each" if len(divided) == len(factions) else f"{len(divided):,} of them"
     fewest, most = divided.min(), divided.max()
     many = f"{fewest}" if fewest == most else f"{fewest} to {most}"
-    return f"{opening} with sparse ties between them, {which} split into {many} hostile factions."
+    if plain:
+        return f"{opening} with weak ties between them, {which} split into {many} hostile factions."
+    return f"{opening}, {which} split into {many} factions. {pairs}"
 
 # %% ../../nbs/detection/summary.ipynb #e03d8697
 def _in_brief(community: Array) -> str:
@@ -47,15 +82,24 @@ def _in_brief(community: Array) -> str:
     return f"{len(community):,} groups in {communities:,} communities"
 
 
-def level_lines(levels: Sequence[Array], shown: int) -> list[str]:
-    """A line for each level, from the community of each of its groups."""
+def level_lines(levels: Sequence[tuple[Array, Array]], shown: int) -> list[str]:
+    """A line for each level, from each node's group and each group's community."""
     if len(levels) == 1:
         return []
     lines = []
-    for number, community in enumerate(levels):
-        within = "within them " if number > 0 else ""
+    for number, (labels, community) in enumerate(levels):
+        words = _in_brief(community)
+        if number > 0:
+            kept = labels >= 0
+            parents = levels[number - 1][0][kept]
+            straddling = np.count_nonzero(overlaps(community[labels[kept]], parents), axis=1) > 1
+            if straddling.any() and community.any():  # the groups lie within, but not these
+                groups, communities = len(community), len(straddling)
+                words = f"split into {groups:,} groups, which form {communities:,} communities"
+            else:
+                words = f"within them {words}"
         here = " (shown here)" if number == shown else ""
-        lines.append(f"Level {number}: {within}{_in_brief(community)}{here}.")
+        lines.append(f"Level {number}: {words}{here}.")
     return lines
 
 
@@ -114,18 +158,37 @@ def _group_rows(G: SignedGraph, labels: Array, owners: dict[str, Array], inside:
     return rows
 
 
+def _fiercest_first(between: Any) -> Any:
+    """Rivals by their net hostile weight for each pair of nodes, and then the rest by density."""
+    fierceness = np.where(between.verdict == RIVALS, -between.sign * between.density, 0)
+    return between.iloc[np.lexsort((-between.density, -fierceness))]
+
+
 def _between_rows(between: Any, most: int) -> Rows:
     rows = [["between", "edges", "density", "hostile", "they are"]]
-    for row in (
-        between.sort_values(["relation", "density"], ascending=False).head(most).itertuples()
-    ):
-        what = "rival factions" if row.relation == "factions" else "in different communities"
-        rows.append([f"{row.group_a} and {row.group_b}", *_ties(row), what])
+    for row in _fiercest_first(between).head(most).itertuples():
+        rows.append([f"{row.group_a} and {row.group_b}", *_ties(row), row.verdict])
     return rows
+
+
+def rivalry_line(G: SignedGraph, labels: Array, relations: Any, level: int | None = None) -> str:
+    """The fiercest rivalry, if there is one, at this level or at another `level`."""
+    rivals = relations[relations.verdict == RIVALS]
+    if rivals.empty:
+        return ""
+    pair, degree = next(_fiercest_first(rivals).itertuples()), degrees(G.adjacency)
+    groups = pair.group_a, pair.group_b
+    leaders = [_best_connected(np.flatnonzero(labels == group), degree)[0] for group in groups]
+    names = short_names([G.nodes[i] for i in leaders])
+    first, second = (f"{group} (with {name})" for group, name in zip(groups, names))
+    opening = "Fiercest rivalry" if level is None else f"Fiercest rivalry, at level {level}"
+    hostile = _ties(pair)[-1]
+    ties = counted(pair.edges, "tie")
+    return f"{opening}: groups {first} and {second}, {hostile} hostile over {ties}."
 
 # %% ../../nbs/detection/summary.ipynb #6e90e336
 class Summary(NamedTuple):
-    """A verdict, the size of the network, two tables, remarks, and lines on levels and camps."""
+    """A verdict, the size of the network, two tables, remarks, levels, and the main rivalry."""
 
     verdict: str
     network: str
@@ -133,15 +196,18 @@ class Summary(NamedTuple):
     between: Rows
     remarks: list[str]
     levels: list[str]
+    rivalry: str = ""
 
     def text(self) -> str:
-        opening = [f"{self.verdict}\n{self.network}", "\n".join(self.levels)]
+        head = filter(None, [self.verdict, self.rivalry, self.network])
+        opening = ["\n".join(textwrap.fill(line, 100) for line in head), "\n".join(self.levels)]
         tables = [text_table(rows) for rows in (self.groups, self.between) if len(rows) > 1]
         remarks = "\n".join(textwrap.fill(remark, 96) for remark in self.remarks)
         return "\n\n".join(filter(None, [*opening, *tables, remarks]))
 
     def html(self) -> str:
-        opening = "<br>".join([f"<b>{self.verdict}</b>", self.network, *self.levels])
+        head = [f"<b>{self.verdict}</b>", html_text(self.rivalry), self.network, *self.levels]
+        opening = "<br>".join(filter(None, head))
         tables = "".join(html_table(rows) for rows in (self.groups, self.between) if len(rows) > 1)
         return f"<p>{opening}</p>{tables}<p><small>{html_text(' '.join(self.remarks))}</small></p>"
 
@@ -164,14 +230,19 @@ def summarize(
     community, remarks = owners["community"], []
     inside = relations[relations.relation == "inside"]
     between = relations[(relations.relation != "inside") & (relations.edges > 0)]
-    most_pairs = max(most - len(levels), FEWEST_PAIRS)
+    most_pairs = max(most - len(levels) - 1, FEWEST_PAIRS)
     if len(community) > 1:
         remarks.append(
             "Density is tie weight per pair of nodes; hostile is the negative share of it."
         )
+    if (between.verdict == ALLIES).any():
+        remarks.append("Allies are friendly, and tied at least half as densely as inside.")
+    if (between.verdict == UNCLEAR).any():
+        remarks.append("Unclear pairs are densely tied, but neither friendly nor surely hostile.")
     hidden = {"smaller group": len(community) - most, "more tied pair": len(between) - most_pairs}
     parts = [counted(number, what) for what, number in hidden.items() if number > 0]
     if parts:
         remarks.append(f"Not shown: {' and '.join(parts)}.")
     tables = _group_rows(G, labels, owners, inside.head(most)), _between_rows(between, most_pairs)
-    return Summary(verdict(community), f"Network: {size_in_words(G)}.", *tables, remarks, levels)
+    network = f"Network: {size_in_words(G)}."
+    return Summary(verdict(community, relations), network, *tables, remarks, levels)

@@ -5,129 +5,184 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/camps.ipynb #46596703
+# %% ../../nbs/inference/camps.ipynb #fe85dc4a
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse, compact
+from gremban_nb.base.compiled import kernel
 from gremban_nb.base.graph import edge_arrays, with_weights
 from gremban_nb.base.merging import symmetric_matrix
-from gremban_nb.inference.moving import cluster
-from gremban_nb.inference.noise import Noise, Signal
-from gremban_nb.inference.pairs import blocks_of, hostile_pairs
-from gremban_nb.inference.sides import least_frustrated, several_sides, take_sides, two_sides
-from gremban_nb.inference.temper import camp_evidence
+from gremban_nb.inference.embedding import Null
+from gremban_nb.inference.louvain import contracted, least_frustrated, louvain, two_sides
+from gremban_nb.inference.pair_tests import blocks_of, hostile_pairs
 
-# %% ../../nbs/inference/camps.ipynb #d38a5ecd
-def only_allies(A: Sparse, camp: Array) -> Array:
-    """Two camps, with those in the smaller who have no friend there sent to the larger."""
+# %% ../../nbs/inference/camps.ipynb #fc520460
+PRIOR_TIES = 2.0  # imaginary ties of average sign, which steady the temper of a quiet node
+CLASSES = 24  # of expected hostility: enough to follow it, and few enough to fill each class
+
+
+@kernel
+def _foresee(u: Array, v: Array, hostile: Array, enemies: Array, seen: Array, out: Array) -> None:
+    for e in range(len(u)):
+        out[e] = (enemies[u[e]] / seen[u[e]] + enemies[v[e]] / seen[v[e]]) / 2
+        for end in u[e], v[e]:
+            enemies[end] += hostile[e]
+            seen[end] += 1
+
+
+def sign_counts(A: Sparse, camp: Array) -> Array:
+    """Edges by the hostility that their ends have shown so far, by crossing camps, and by sign."""
+    order = np.random.default_rng(0).permutation(A.nnz // 2)
+    u, v, w = (part[order] for part in edge_arrays(A))
+    hostile, seen, expected = (
+        np.where(w < 0, 1, 0),
+        np.full(len(camp), PRIOR_TIES),
+        np.empty(len(w)),
+    )
+    _foresee(u.astype(int), v.astype(int), hostile, seen * hostile.mean(), seen, expected)
+    temper = np.minimum((expected * CLASSES).astype(int), CLASSES - 1)
+    cells = np.ravel_multi_index((temper, camp[u] != camp[v], hostile), (CLASSES, 2, 2))
+    return np.bincount(cells, minlength=4 * CLASSES).reshape(CLASSES, 2, 2)
+
+
+def nats(counts: Array) -> float:
+    """The length of the best code for items with these `counts` along the last axis."""
+    shares = counts / np.maximum(counts.sum(axis=-1, keepdims=True), 1)
+    return float(-(counts[counts > 0] * np.log(shares[counts > 0])).sum())
+
+
+def _temper_code(counts: Array) -> float:
+    """The cost of the signs, and of a rate of hostility that rises from class to class."""
+    from scipy.optimize import isotonic_regression
+
+    counts = counts[counts.any(axis=1)]
+    if len(counts) == 0:
+        return 0.0
+    edges = counts.sum(axis=1)
+    steps = isotonic_regression(counts[:, 1] / edges, weights=edges).blocks[:-1]
+    return nats(np.add.reduceat(counts, steps)) + math.log(edges.sum()) / 2
+
+
+def temper_evidence(A: Sparse) -> float:
+    """The nats that tempers alone save on the signs."""
+    counts = sign_counts(A, np.zeros(A.shape[0])).sum(axis=1)
+    return nats(counts.sum(axis=0)) - _temper_code(counts)
+
+# %% ../../nbs/inference/camps.ipynb #b0daaed6
+MISSED = 0.08  # the share of what tempers explain that this simple code of them can miss
+
+
+def camp_saving(A: Sparse, camp: Array) -> float:
+    """The nats that camps save on the signs, given the ties and the tempers."""
+    counts = sign_counts(A, camp)
+    plain, with_tempers = nats(counts.sum(axis=(0, 1))), _temper_code(counts.sum(axis=1))
+    with_camps = _temper_code(counts[:, 0]) + _temper_code(counts[:, 1])
+    return with_tempers - with_camps - MISSED * max(plain - with_tempers, 0)
+
+
+def camp_evidence(A: Sparse, camp: Array) -> float:
+    """What the camps save, less the cost of saying who is in which."""
+    return camp_saving(A, camp) - nats(np.bincount(camp))
+
+
+def are_camps(null: Null, camp: Array) -> bool:
+    """Are there two or more, each hostile to every other and none to itself?"""
+    blocks = blocks_of(null.A, camp)
+    hostile = hostile_pairs(blocks, null.noise) | np.eye(len(blocks.sizes), dtype=bool)
+    return len(hostile) > 1 and bool(hostile.all()) and blocks.net.diagonal().min() >= 0
+
+# %% ../../nbs/inference/camps.ipynb #89fd3d38
+CONVINCING = 3.0  # standard errors
+
+
+def alliances(A: Sparse, groups: Array, rng: np.random.Generator) -> Array | None:
+    """Camps of whole `groups`, if they explain the signs between groups, or those are hostile."""
+    side = louvain(contracted(A, groups), np.zeros(groups.max() + 1), rng)
+    u, v, w = edge_arrays(A)
+    across = groups[u] != groups[v]
+    if side.max() == 0 or blocks_of(A, side[groups]).net.diagonal().min() < 0:
+        return None
+    between = symmetric_matrix(len(groups), u[across], v[across], w[across])
+    explained = camp_saving(between, side[groups]) > nats(np.bincount(side)) + CONVINCING**2 / 2
+    signs = np.sign(w[across])
+    hostile = signs.mean() + CONVINCING / math.sqrt(len(signs)) < -1 / 2  # three in four, surely
+    return side[groups] if explained or hostile else None
+
+# %% ../../nbs/inference/camps.ipynb #7c0043df
+HELD_OUT = 0.25  # of the edges: enough to test with, while the rest still show the camps
+
+
+def _allied_minority(A: Sparse, rng: np.random.Generator) -> Array:
+    """Those in the smaller of two camps who have a friend there."""
+    camp = two_sides(A, np.zeros(A.shape[0]), rng)
     minority = camp != np.bincount(camp).argmax()
     friends = with_weights(A, np.maximum(A.data, 0)) @ minority
     return np.where(minority & (friends > 0), 1, 0)
 
 
-HELD_OUT = 0.25  # of the edges: enough to test with, while the rest still show the camps
-CONVINCING = 3.0  # standard errors
-
-
-def minority_holds(A: Sparse, rng: np.random.Generator) -> bool:
-    """Is a hostile minority, found without some edges, friendly inside on those edges too?"""
+def hostile_minority(A: Sparse, rng: np.random.Generator) -> Array | None:
+    """A hostile minority, if it is friendly inside even on edges that the search did not see."""
     u, v, w = edge_arrays(A)
     seen = rng.random(len(w)) >= HELD_OUT
-    rest = symmetric_matrix(A.shape[0], u[seen], v[seen], w[seen])
-    minority = only_allies(rest, two_sides(rest, np.zeros(A.shape[0]), rng))
+    minority = _allied_minority(symmetric_matrix(A.shape[0], u[seen], v[seen], w[seen]), rng)
     ends_inside = minority[u] + minority[v]
     inside, across = (np.sign(w[~seen & (ends_inside == ends)]) for ends in (2, 1))
-    if len(inside) == 0 or len(across) == 0:
-        return False
-    error = math.sqrt(1 / len(inside) + 1 / len(across))
-    return bool(inside.mean() - max(across.mean(), 0) > CONVINCING * error)
+    if len(inside) and len(across):
+        error = math.sqrt(1 / len(inside) + 1 / len(across))
+        if inside.mean() - max(across.mean(), 0) > CONVINCING * error:
+            return _allied_minority(A, rng)
+    return None
 
-
-def _is_shown(A: Sparse, camp: Array) -> bool:
-    """Have these camps evidence, and is none of them hostile inside, as outcasts would be?"""
-    return camp_evidence(A, camp) > 0 and bool(blocks_of(A, camp).net.diagonal().min() >= 0)
-
-
-def two_camps(A: Sparse, rng: np.random.Generator) -> Array | None:
-    """Two camps that are more than chance and tempers, if there are any."""
-    if A.data.min() > 0:
-        return None
-    camp = least_frustrated(A, rng)
-    if _is_shown(A, camp):
-        return camp
-    return only_allies(A, camp) if minority_holds(A, rng) else None
-
-# %% ../../nbs/inference/camps.ipynb #7cad4bc7
-def divided(A: Sparse, labels: Array, side: Array) -> Array:
-    """The groups `labels`, each cut along `side` if its two parts are then hostile."""
-    codes, parts = np.unique(2 * labels + side, return_inverse=True)
-    halves = np.flatnonzero(np.diff(codes // 2) == 0)
-    hostile = hostile_pairs(blocks_of(A, parts), None)[halves, halves + 1]
-    cut = np.isin(labels, codes[halves[hostile]] // 2)
-    return compact(2 * labels + np.where(cut, side, 0))
-
-# %% ../../nbs/inference/camps.ipynb #3cddee1b
-def are_rivals(A: Sparse, camp: Array, noise: Noise | None) -> bool:
-    """Are there two camps or more, and is each hostile to every other?"""
-    hostile = hostile_pairs(blocks_of(A, camp), noise)
-    return len(hostile) > 1 and bool((hostile | np.eye(len(hostile), dtype=bool)).all())
-
-
-LOSING = 0.25  # nats a node; when camps lose more than this, one more will not save them
+# %% ../../nbs/inference/camps.ipynb #55c0040f
 MOST_CAMPS = 12  # of those that the search looks for; more must show in the modes
-
-
-def _more_camps(A: Sparse, rng: np.random.Generator) -> list[Array]:
-    """Three camps, four, and so on for as long as the evidence rises."""
-    found, friends, best = [], cluster(A, np.zeros(A.shape[0]), rng), -math.inf
-    for count in range(3, MOST_CAMPS + 1):
-        camp = compact(several_sides(A, friends, count, rng))
-        before, best = best, camp_evidence(A, camp)
-        if best <= before or best < -LOSING * len(camp):
-            break
-        found.append(camp)
-    return found
-
-
-def camps_of_size(A: Sparse, count: int, rng: np.random.Generator) -> Array | None:
-    """Exactly `count` camps, if the signs show so many."""
-    if A.data.min() > 0 or count > MOST_CAMPS:
-        return None
-    if count == 2:
-        camp = least_frustrated(A, rng)
-    else:
-        camp = several_sides(A, cluster(A, np.zeros(A.shape[0]), rng), count, rng)
-    shown = camp.max() + 1 == count and _is_shown(A, camp)
-    return camp if shown and are_rivals(A, camp, None) else None
-
-# %% ../../nbs/inference/camps.ipynb #a10963ed
 FRUGAL = 0.25  # at this power of their number, three camps must save a tenth more than two
 
 
-def camps_of_ties(A: Sparse, factions: list[Array], rng: np.random.Generator) -> Array:
-    """The sides that the signs of a connected network show, or zeros.
+def _searched_camps(A: Sparse, rng: np.random.Generator) -> Iterator[Array]:
+    """Two camps, three, and so on for as long as the evidence rises."""
+    best = -math.inf
+    for count in range(2, MOST_CAMPS + 1):
+        camp = least_frustrated(A, count, rng)
+        before, best = best, camp_evidence(A, camp)
+        if best <= before:
+            return
+        yield camp
 
-    `factions` holds the levels, if any, at which all groups are rivals in one community.
-    """
-    from_levels = [compact(take_sides(A, labels, labels.max() + 1)) for labels in factions]
-    proposals = [c for c in from_levels + _more_camps(A, rng) if _is_shown(A, c)]
-    two = two_camps(A, rng)
-    if two is not None:
-        proposals.append(two)
-    proposals.sort(key=lambda camp: -camp_evidence(A, camp) / (camp.max() + 1) ** FRUGAL)
-    rivals = (camp for camp in [*proposals, *factions] if are_rivals(A, camp, None))
-    return next(rivals, np.zeros(A.shape[0], dtype=int))
 
-# %% ../../nbs/inference/camps.ipynb #26496ed8
-def camps_of_similarities(
-    A: Sparse, factions: list[Array], groups: Array | None, signal: Signal, rng: np.random.Generator
-) -> Array:
-    """The same for a similarity matrix. If it has `groups`, some of them must be hostile."""
-    hostility = groups is None or hostile_pairs(blocks_of(A, groups), signal.noise).any()
-    if signal.modes > 0 and hostility:
-        camp = factions[0] if factions else least_frustrated(A, rng)
-        if factions or are_rivals(A, camp, signal.noise):
-            return camp
-    return np.zeros(A.shape[0], dtype=int)
+def _camps_of_ties(null: Null, levels: list[Array], rng: np.random.Generator) -> Array | None:
+    """The camps with most evidence, or else alliances, a minority, or a level of rivals."""
+    A = null.A
+    allied = alliances(A, levels[0], rng) if levels else None
+    rivals = [camp for camp in [*_searched_camps(A, rng), *levels] if are_camps(null, camp)]
+    proposals = rivals if allied is None else [allied, *rivals]
+    worth = [camp_evidence(A, camp) / (camp.max() + 1) ** FRUGAL for camp in proposals]
+    if max(worth, default=0) > 0:
+        return proposals[np.argmax(worth)]
+    if allied is not None:
+        return allied
+    others = [hostile_minority(A, rng), *levels]
+    return next((camp for camp in others if camp is not None and are_camps(null, camp)), None)
+
+
+def _camps_of_similarities(
+    null: Null, levels: list[Array], rng: np.random.Generator
+) -> Array | None:
+    """A level of rivals, or else the least frustrated two if any groups are hostile."""
+    for labels in levels:
+        if are_camps(null, labels):
+            return labels
+    peaceful = levels and not hostile_pairs(blocks_of(null.A, levels[0]), null.noise).any()
+    if peaceful or null.factors == 0:
+        return None
+    camp = least_frustrated(null.A, 2, rng)
+    return camp if are_camps(null, camp) else None
+
+
+def camps_of(null: Null, levels: list[Array], rng: np.random.Generator) -> Array:
+    """The sides that the signs of a connected network show, or zeros. The chosen level is first."""
+    find = _camps_of_ties if null.noise is None else _camps_of_similarities
+    camp = find(null, levels, rng)
+    return np.zeros(null.A.shape[0], dtype=int) if camp is None else compact(camp)

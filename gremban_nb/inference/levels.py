@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/levels.ipynb #86b4b777
+# %% ../../nbs/inference/levels.ipynb #90b84e8c
+import math
+
 import numpy as np
 
 from gremban_nb.base.arrays import Array, overlaps
-from gremban_nb.inference.candidates import Scene
-from gremban_nb.inference.naming import Partition, name_groups
-from gremban_nb.inference.noise import Noise
-from gremban_nb.inference.splitting import centres_of
+from gremban_nb.inference.embedding import Null
+from gremban_nb.inference.kmeans import centres_of
+from gremban_nb.inference.pair_tests import Partition, name_groups, relative_to_inside
 
-# %% ../../nbs/inference/levels.ipynb #0cfa0ba7
+# %% ../../nbs/inference/levels.ipynb #23c1b9bf
 def within(points: Array, labels: Array, parents: Array) -> Array:
     """The groups `labels`, each kept inside the one of the `parents` that holds most of it.
 
@@ -34,27 +35,22 @@ def around(labels: Array, children: Array) -> Array:
     """The groups `labels`, redrawn so that each of the `children` lies whole in one of them."""
     return np.asarray(overlaps(children, labels).argmax(axis=1)[children])
 
-# %% ../../nbs/inference/levels.ipynb #e1985944
+# %% ../../nbs/inference/levels.ipynb #afcdcb0d
 LEAST_DEVIATION = 0.005  # of likeness, for when too few pairs show how much it varies
 
 
-def kinship(labels: Array, children: Partition, noise: Noise | None) -> float:
-    """By how many standard deviations `children` in the same group are more alike than others."""
+def kinship(null: Null, labels: Array, children: Partition) -> float:
+    """How much more alike `children` in the same group are than others, where chance gives 1."""
     parent = overlaps(children.labels, labels).argmax(axis=1)
-    (first, second), likeness = children.blocks.tied, children.blocks.tied_likeness
-    related, families = parent[first] == parent[second], np.bincount(parent)
-    sibling_pairs = families @ (families - 1)
-    stranger_pairs = families @ (len(parent) - families)
-    of_siblings = likeness[related].sum() / sibling_pairs
-    of_strangers = likeness[~related].sum() / stranger_pairs
-    variance = np.sum(likeness[~related] ** 2) / stranger_pairs - of_strangers**2
-    sampling = 0 if noise is None else noise.observations**-0.5
-    deviation = max(np.sqrt(max(variance, 0)), sampling, LEAST_DEVIATION)
-    return float((of_siblings - of_strangers) / deviation)
+    likeness, count = relative_to_inside(children.blocks.net, children.blocks), children.size
+    strangers = parent[:, None] != parent
+    siblings = ~strangers & ~np.eye(count, dtype=bool)
+    sampling = 0 if null.noise is None else null.noise.observations**-0.5
+    deviation = max(likeness[strangers].std(), sampling, LEAST_DEVIATION)
+    eigenvalue = (likeness[siblings] - likeness[strangers].mean()).sum() / count
+    return float(eigenvalue / (2 * deviation * math.sqrt(count)))
 
-# %% ../../nbs/inference/levels.ipynb #cb5041a2
-KINSHIP = 4.0  # asked of groups that are plainly apart; luck among equal ones gives up to 3
-STEEPNESS = 12.0  # times the cube of the separation, so that it fades quickly below a half
+# %% ../../nbs/inference/levels.ipynb #8f8d3910
 MOST_LEVELS = 5  # more than a reader takes in
 LEVEL_SPACING = 0.4  # a level needs this share more groups than the last to tell a new story
 
@@ -64,38 +60,30 @@ def _has_room(size: int, levels: list[Partition]) -> bool:
     return size > 1 and all(more >= (1 + LEVEL_SPACING) * fewer for fewer, more in sizes)
 
 
-def _fitted_in(
-    scene: Scene, other: Partition, levels: list[Partition], separation: float
-) -> Partition | None:
-    """`other`, made to nest between its neighbours among the `levels`, if it is still worth it."""
+def _fitted_in(null: Null, points: Array, other: Partition, levels: list[Partition]) -> Partition:
+    """`other`, made to nest between its neighbours among the `levels`."""
     coarser = [level.labels for level in levels if level.size < other.size]
-    finer = [level for level in levels if level.size > other.size]
-    labels, parents = other.labels, None
-    if coarser:
-        parents = coarser[-1]
-        labels = within(scene.points, labels, parents)
-    if finer:
-        labels = around(labels, finer[0].labels)
-    level = name_groups(scene.A, labels, scene.modes.noise, parents)
-    if not _has_room(level.size, levels):
-        return None
-    needed = min(STEEPNESS * separation**3, KINSHIP)
-    if finer and kinship(level.labels, finer[0], scene.modes.noise) < needed:
-        return None
-    return level
+    finer = [level.labels for level in levels if level.size > other.size]
+    labels = within(points, other.labels, coarser[-1]) if coarser else other.labels
+    labels = around(labels, finer[0]) if finer else labels
+    return name_groups(null, labels, coarser[-1] if coarser else None)
 
 
 def nest(
-    scene: Scene, chosen: Partition, others: list[Partition], separation: float
+    null: Null, points: Array, chosen: Partition, others: list[Partition], distinct: bool
 ) -> list[Partition]:
-    """`chosen`, and the first of the `others` that fit around it, from coarse to fine.
+    """Step 6: `chosen`, and the first of the `others` that fit around it, from coarse to fine.
 
-    The greater the `separation` of the chosen groups, the more a coarser level must justify itself.
+    If the chosen groups are `distinct`, a coarser level must join them better than chance would.
     """
     levels = [chosen]
     for other in others:
-        if len(levels) < MOST_LEVELS and _has_room(other.size, levels):
-            level = _fitted_in(scene, other, levels, separation)
-            if level is not None:
-                levels = sorted([*levels, level], key=lambda partition: partition.size)
+        if len(levels) == MOST_LEVELS or not _has_room(other.size, levels):
+            continue
+        level = _fitted_in(null, points, other, levels)
+        if not _has_room(level.size, levels):
+            continue
+        finer = [each for each in levels if each.size > level.size]
+        if not (distinct and finer and kinship(null, level.labels, finer[0]) < 1):
+            levels = sorted([*levels, level], key=lambda partition: partition.size)
     return levels

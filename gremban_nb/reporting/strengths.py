@@ -15,15 +15,14 @@ from gremban_nb.base.arrays import Array, generator
 from gremban_nb.base.errors import counted
 from gremban_nb.base.parts import components, degrees, restricted, unit_scaled
 from gremban_nb.detection.structure import Structure
-from gremban_nb.inference.bethe import bethe_operator, mean_sign
-from gremban_nb.inference.modes import signal_of
-from gremban_nb.inference.noise import TRACY_WIDOM, Signal
+from gremban_nb.inference.bethe_hessian import ANGLE, BLUR, noise_edge
+from gremban_nb.inference.embedding import modes_of_ties, null_model
+from gremban_nb.inference.marchenko_pastur import TRACY_WIDOM, Signal
 from gremban_nb.plot import INKS
 from gremban_nb.solver.eigen import Request, eigenpairs, nothing_known
 from gremban_nb.solver.operator import SIGNED, UNSIGNED, scaled_adjacency
 
 # %% ../../nbs/reporting/strengths.ipynb #52679fef
-ANGLE, BLUR = 0.01, 0.03  # errors allowed in a mode and its value, too small to see in a chart
 SHOWN = 12  # modes
 MOSTLY = 0.5  # the share of a mode that the groups must explain for it to be theirs
 
@@ -52,22 +51,20 @@ def strengths_of(found: Structure) -> Strengths:
     main = np.flatnonzero(components(G.adjacency) == 0)
     A, n = restricted(G.adjacency, main), len(main)
     A = A if G.observations else unit_scaled(A)
-    signal, request = (
-        signal_of(A, G.observations, rng),
-        Request(SHOWN + 1, nothing_known(n), 0, ANGLE, BLUR),
-    )
-    if signal is None:
-        pairs = eigenpairs(bethe_operator(A, max(mean_sign(A), 0)), request, rng, repeats=False)
+    null = null_model(A, G.observations, rng)
+    if null.noise is None:
+        pairs, noise = modes_of_ties(null.A, SHOWN + 1, BLUR, rng), noise_edge(A, null.triangles)
         trivial = np.flatnonzero(pairs.blocks == UNSIGNED)[:1]
-        pairs, noise = pairs.take(np.delete(np.arange(len(pairs.values)), trivial)), 1.0
+        pairs = pairs.take(np.delete(np.arange(len(pairs.values)), trivial))
     else:
+        request = Request(SHOWN + 1, nothing_known(n), 0, ANGLE, BLUR)
         pairs = eigenpairs(scaled_adjacency(A, np.ones(n)).only(SIGNED), request, rng, False)
-        noise = _top_of_noise(pairs.values, signal, n)
+        noise = _top_of_noise(pairs.values, Signal(null.factors, null.noise), n)
     values, vectors, blocks = pairs.take(slice(SHOWN))
-    labels, weight = found.labels[main] + 1, np.sqrt(degrees(A))
+    labels, weight = found.labels[main] + 1, np.sqrt(degrees(null.A))
     room = np.maximum(np.bincount(labels, weight**2), 1e-300)
     explained = np.array([(np.bincount(labels, weight * x) ** 2 / room).sum() for x in vectors])
-    return Strengths(values, blocks == SIGNED, explained, noise, signal is not None)
+    return Strengths(values, blocks == SIGNED, explained, noise, null.noise is not None)
 
 # %% ../../nbs/reporting/strengths.ipynb #0d81a27b
 def strengths_figure(modes: Strengths) -> Figure:

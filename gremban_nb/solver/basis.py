@@ -9,7 +9,7 @@ __all__ = []
 import numpy as np
 
 from gremban_nb.base.arrays import Array
-from gremban_nb.base.compiled import kernel
+from gremban_nb.base.compiled import inlined, kernel
 
 # %% ../../nbs/solver/basis.ipynb #8e8ee258
 STRETCH = 2048  # entries of a vector that stay in the fastest cache while the rows pass by
@@ -24,7 +24,8 @@ def _take_off(w: Array, coefficients: Array, rows: Array) -> None:
         for k in range(0, in_fours, 4):
             a, b = rows[k, first:], rows[k + 1, first:]
             c, d = rows[k + 2, first:], rows[k + 3, first:]
-            fa, fb, fc, fd = coefficients[k : k + 4]
+            fa, fb = coefficients[k], coefficients[k + 1]
+            fc, fd = coefficients[k + 2], coefficients[k + 3]
             for i in range(len(part)):
                 part[i] -= fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i]
         for k in range(in_fours, len(rows)):
@@ -33,7 +34,7 @@ def _take_off(w: Array, coefficients: Array, rows: Array) -> None:
                 part[i] -= factor * row[i]
 
 
-@kernel
+@inlined
 def _dot(x: Array, y: Array) -> float:
     total = 0.0
     for first in range(0, len(x), STRETCH):
@@ -44,24 +45,24 @@ def _dot(x: Array, y: Array) -> float:
     return total
 
 
-@kernel
-def _project_out(w: Array, single_row: Array) -> float:
-    overlap = _dot(w, single_row[0])
-    _take_off(w, np.full(1, overlap, w.dtype), single_row)
-    return overlap
+@inlined
+def _subtract(w: Array, factor: float, row: Array) -> None:
+    rounded = w.dtype.type(factor)
+    for i in range(len(w)):
+        w[i] -= rounded * row[i]
 
 
-@kernel
+@inlined
 def _scale(w: Array, factor: float, out: Array) -> None:
     rounded = w.dtype.type(factor)
     for i in range(len(w)):
         out[i] = rounded * w[i]
 
 # %% ../../nbs/solver/basis.ipynb #2e59abde
-@kernel
+@inlined
 def _witness(w: Array, last: Array, witnesses: Array, shares: Array) -> tuple[float, float]:
     """Let the witnesses take in `last`. Returns the length of `w`, and their larger reading."""
-    real, sums = w.dtype.type, np.zeros(3)
+    real, all_square, all_one, all_other = w.dtype.type, 0.0, 0.0, 0.0
     in_one, in_other = real(shares[0]), real(shares[1])
     for first in range(0, len(w), STRETCH):
         part, row = w[first : first + STRETCH], last[first:]
@@ -73,8 +74,10 @@ def _witness(w: Array, last: Array, witnesses: Array, shares: Array) -> tuple[fl
             square += part[i] * part[i]
             with_one += one[i] * part[i]
             with_other += other[i] * part[i]
-        sums[0], sums[1], sums[2] = sums[0] + square, sums[1] + with_one, sums[2] + with_other
-    return np.sqrt(sums[0]), max(abs(sums[1]), abs(sums[2]))
+        all_square += square
+        all_one += with_one
+        all_other += with_other
+    return np.sqrt(all_square), max(abs(all_one), abs(all_other))
 
 
 @kernel
@@ -87,10 +90,12 @@ def _step(
     Returns the overlap of `w` with the last of the `recent` rows, the length of the rest, and
     the drift.
     """
-    _take_off(w, couplings.astype(w.dtype), recent[:-1])
-    own = _project_out(w, recent[-1:])
+    for k in range(len(couplings)):
+        _subtract(w, couplings[k], recent[k])
+    own = _dot(w, recent[-1])
+    _subtract(w, own, recent[-1])
     for k in range(len(known)):  # last, or the rows would bring back what little they hold of these
-        _project_out(w, known[k : k + 1])
+        _subtract(w, _dot(w, known[k]), known[k])
     length, witnessed = _witness(w, recent[-1], witnesses, shares)
     inverse = 1 / length if length > 0 else 0.0
     _scale(w, inverse, out)

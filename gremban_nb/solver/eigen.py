@@ -64,7 +64,7 @@ class Request:
     runs: Runs | None = None
 
 
-def _joined(parts: list[Pairs]) -> Pairs:
+def joined(parts: list[Pairs]) -> Pairs:
     pairs = parts[0] if len(parts) == 1 else Pairs(*map(np.concatenate, zip(*parts)))
     return pairs.take(np.argsort(-pairs.values, kind="stable"))
 
@@ -170,7 +170,7 @@ def _lanczos(
         ]
         if None not in counts:
             done = [(block, runs[block], n or 0) for block, n in enumerate(counts)]
-            return _joined(
+            return joined(
                 [Pairs(r.values[:n], r.ritz_vectors(n), np.full(n, b)) for b, r, n in done]
             )
     return None
@@ -234,7 +234,7 @@ def _sparse(operator: Operator, request: Request, rng: np.random.Generator) -> P
         return pairs
     if not (thin := _thin(operator.A)) and (pairs := _lanczos(operator, request, rng, 8 * steps)):
         return pairs
-    return _joined([_library(operator, request, block, rng, thin) for block in (0, 1)])
+    return joined([_library(operator, request, block, rng, thin) for block in (0, 1)])
 
 # %% ../../nbs/solver/eigen.ipynb #0fdec0c5
 def _check(operator: Operator, request: Request, pairs: Pairs) -> None:
@@ -276,7 +276,7 @@ def _with_twins(
         )
         if not (more.values > floor + request.blur).any():
             break
-        pairs = _joined([pairs, more.take(more.values > floor)])
+        pairs = joined([pairs, more.take(more.values > floor)])
     return pairs
 
 # %% ../../nbs/solver/eigen.ipynb #e3af89ee
@@ -295,11 +295,11 @@ def eigenpairs(
     )
     with quiet_blas():
         if dense:
-            pairs = _joined([_dense(operator, request, block) for block in (0, 1)])
+            pairs = joined([_dense(operator, request, block) for block in (0, 1)])
         else:
             pairs = _with_twins(operator, request, _sparse(operator, request, rng), rng, repeats)
             _check(operator, request, pairs)
-            pairs = _joined([pairs])
+            pairs = joined([pairs])
         tied = [v - 1e-7 * abs(v) - 1e-13 * operator.norm for v in pairs.values[k - 1 : k]]
         pairs = pairs.take(pairs.values >= max([request.floor, *tied]))
     for x in pairs.vectors:

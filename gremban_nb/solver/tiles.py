@@ -14,11 +14,9 @@ from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.compiled import (
     THREADS,
     WORTH_SHARING,
-    add_pair,
     inlined,
     kernel,
     over_rows,
-    prefetch,
     rows_of,
 )
 from gremban_nb.base.parts import signs_only
@@ -44,10 +42,9 @@ def tile_borders(A: Sparse) -> Array:
 @kernel
 def _sort(
     starts: Array, columns: Array, weights: Array, borders: Array, tile_of: Array,
-    ends: Array, packed: Array, sizes: Array,
+    ends: Array, packed: Array, sizes: Array, cursor: Array,
 ) -> None:  # fmt: skip
     """Deal the edges out to their tiles, and note where each band ends in each tile."""
-    cursor = starts[borders[:-1]]
     for band in range(ends.shape[1]):
         for sender in range(band * BAND, min((band + 1) * BAND, len(starts) - 1)):
             for e in range(starts[sender], starts[sender + 1]):
@@ -58,73 +55,52 @@ def _sort(
                 if len(sizes) > 0:
                     sizes[place] = abs(weights[e])
                 cursor[tile] = place + np.uint64(1)
-        ends[:, band] = cursor
+        for tile in range(len(cursor)):
+            ends[tile, band] = cursor[tile]
 
 # %% ../../nbs/solver/tiles.ipynb #59f2fc28
-FEW = 0.8  # edges from each sender to a tile; with fewer, the processor cannot read ahead
-AHEAD = np.uint64(64)  # so we ask for the sender that lies this many edges ahead
-BATCH = 8  # edges for each turn of the loop, whose bookkeeping costs a third as much as an edge
-
-
 @kernel
 def _send(scale: Array, factors: Array, x: Array, y: Array, terms: Array) -> None:
-    flat, (friendly, hostile) = terms.reshape(-1), factors
+    friendly, hostile = factors[0], factors[1]
     for i in range(len(x)):
         unsigned, signed = scale[0, i] * x[i], scale[1, i] * y[i]
-        flat[4 * i], flat[4 * i + 1] = unsigned, friendly * signed
-        flat[4 * i + 2], flat[4 * i + 3] = unsigned, hostile * signed
+        terms[4 * i], terms[4 * i + 1] = unsigned, friendly * signed
+        terms[4 * i + 2], terms[4 * i + 3] = unsigned, hostile * signed
+
+
+ONE, TWO = np.uint64(1), np.uint64(2)  # unsigned, so that numba need not test positions for a sign
 
 
 @inlined
 def _add_edges(start: Any, end: Any, packed: Array, sizes: Array, sent: Array, sums: Array) -> None:
-    if len(sizes) > 0:
-        for e in range(start, end):
-            add_pair(sums, packed[e] & LOW_HALF, sent, packed[e] >> HALF, sizes[e])
-        return
-    while start + np.uint64(BATCH) <= end:
-        for k in range(BATCH):
-            edge = packed[start + np.uint64(k)]
-            add_pair(sums, edge & LOW_HALF, sent, edge >> HALF, 1.0)
-        start += np.uint64(BATCH)
     for e in range(start, end):
-        add_pair(sums, packed[e] & LOW_HALF, sent, packed[e] >> HALF, 1.0)
+        receiver, term = TWO * (packed[e] & LOW_HALF), TWO * (packed[e] >> HALF)
+        unsigned, signed = sent[term], sent[term + ONE]
+        if len(sizes) > 0:
+            size = sums.dtype.type(sizes[e])
+            unsigned, signed = size * unsigned, size * signed
+        sums[receiver] += unsigned
+        sums[receiver + ONE] += signed
 
-
-@inlined
-def _add_far_edges(
-    start: Any, end: Any, packed: Array, sizes: Array, sent: Array, sums: Array
-) -> None:
-    last_edge = np.uint64(len(packed) - 1)
-    for e in range(start, end):
-        prefetch(sent, 2 * np.int64(packed[min(e + AHEAD, last_edge)] >> HALF))
-        size = sizes[e] if len(sizes) > 0 else 1.0
-        add_pair(sums, packed[e] & LOW_HALF, sent, packed[e] >> HALF, size)
-
-# %% ../../nbs/solver/tiles.ipynb #87d1b87c
+# %% ../../nbs/solver/tiles.ipynb #f273afc6
 @kernel
 def _receive(
     first: int, last: int, begins: Array, borders: Array, ends: Array, packed: Array, sizes: Array,
-    terms: Array, scale: Array, diagonal: Array, x: Array, y: Array, out: Array,
+    terms: Array, sums: Array, scale: Array, diagonal: Array, x: Array, y: Array, out: Array,
 ) -> None:  # fmt: skip
-    sparse_tiles = len(packed) < FEW * (len(borders) - 1) * len(x)
     for tile in range(first, last):
-        low, high, start = borders[tile], borders[tile + 1], begins[tile]
-        sums = np.zeros((high - low, 2), terms.dtype)
+        low, high, start = np.uint64(borders[tile]), np.uint64(borders[tile + 1]), begins[tile]
+        for i in range(TWO * low, TWO * high):
+            sums[i] = 0
         for band in range(ends.shape[1]):
-            sent, end = terms[2 * BAND * band :], ends[tile, band]
-            if sparse_tiles:
-                _add_far_edges(start, end, packed, sizes, sent, sums)
-            else:
-                _add_edges(start, end, packed, sizes, sent, sums)
+            end = ends[tile, band]
+            _add_edges(start, end, packed, sizes, terms[4 * BAND * band :], sums[TWO * low :])
             start = end
-        flat = sums.reshape(-1)
-        for block, vector in enumerate((x[low:high], y[low:high])):
-            own, factor = diagonal[block, low:high], scale[block, low:high]
-            result = out[block, low:high]
-            for i in range(len(result)):
-                result[i] = own[i] * vector[i] + factor[i] * flat[2 * i + block]
+        for i in range(low, high):
+            out[0, i] = diagonal[0, i] * x[i] + scale[0, i] * sums[TWO * i]
+            out[1, i] = diagonal[1, i] * y[i] + scale[1, i] * sums[TWO * i + ONE]
 
-# %% ../../nbs/solver/tiles.ipynb #61fabf38
+# %% ../../nbs/solver/tiles.ipynb #3edc6b00
 class Tiles:
     """The edges of a graph, sorted into tiles."""
 
@@ -137,16 +113,17 @@ class Tiles:
         self.sizes = np.empty(0 if signs_only(A) else A.nnz)
         tile_of = np.searchsorted(self.borders[1:], np.arange(0, n, 2**GRAIN), side="right")
         layout = self.borders, tile_of.astype(np.uint32), self.ends, self.packed, self.sizes
-        _sort(starts, columns, weights, *layout)
-        self.room = np.empty(4 * n)  # for the terms, since fresh memory is slow to touch
+        _sort(starts, columns, weights, *layout, self.begins[:-1].copy())
+        self.room = np.empty(6 * n)  # for terms and sums, since fresh memory is slow to touch
 
     def apply(self, scale: Array, diagonal: Array, mean_sign: float, x: Array, y: Array) -> Array:
         """The same as `Operator.apply`, in the precision of the vectors."""
-        terms = self.room.view(x.dtype)[: 4 * len(x)].reshape(-1, 2)
+        room, n = self.room.view(x.dtype), len(x)
+        terms, sums = room[: 4 * n], room[4 * n : 6 * n]
         out = np.empty((2, len(x)), x.dtype)
         _send(scale, np.array([1 - mean_sign, -1 - mean_sign], x.dtype), x, y, terms)
         layout = self.borders, self.ends, self.packed, self.sizes
-        over_rows(_receive, self.begins, *layout, terms, scale, diagonal, x, y, out)
+        over_rows(_receive, self.begins, *layout, terms, sums, scale, diagonal, x, y, out)
         return out
 
 # %% ../../nbs/solver/tiles.ipynb #52644d92

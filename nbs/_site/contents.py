@@ -7,17 +7,10 @@ BOOK = {
         theory/generating theory/dynamics""",
     "II. Finding structure": """detection/bisect detection/multiway generators paper/experiment
         detection/significance cases/questionnaire cases/tissues""",
-    "III. How detect works": """inference/method inference/bethe inference/closure
-        inference/noise inference/modes
-        inference/background inference/splitting inference/tree inference/mixture
-        inference/pairs inference/naming
-        inference/clarity inference/candidates
-        inference/edges inference/rates inference/propagation inference/blockmodel
-        inference/evidence inference/temper inference/sides inference/camps inference/alliances
-        inference/pieces inference/crowds inference/choosing
-        inference/second_look inference/bystanders
-        inference/levels inference/hierarchy inference/given
-        inference/confidence detection/detect detection/doubts""",
+    "III. How detect works": """inference/method inference/bethe_hessian
+        inference/marchenko_pastur inference/embedding inference/kmeans inference/louvain
+        inference/pair_tests inference/block_model inference/selection inference/levels
+        inference/camps""",
     "IV. Frustration": """imbalance/reduce imbalance/search imbalance/packing imbalance/program
         imbalance/sharing imbalance/race imbalance/index imbalance/measures imbalance/triads""",
     "V. Beyond the paper": """theory/ranking theory/returning theory/centrality theory/synchrony
@@ -32,19 +25,19 @@ PAGES = {
     "Reference": "api benchmark paper/results paper/departures references contributing",
     "Inside: graphs": """base/network base/graph base/digraph base/merging base/convert base/text
         base/columns base/pairwise base/similarity base/dependence base/tables base/parts
-        base/errors base/arrays base/compiled base/lanes base/rows base/memory base/progress
+        base/errors base/arrays base/compiled base/progress
         base/markup examples theory/census ensemble""",
     "Inside: solvers": """solver/operator solver/tiles solver/basis solver/lanczos solver/eigen
-        solver/perron
-        detection/kmeans inference/moving inference/small_model inference/small_search
-        inference/small_groups detection/clues detection/prediction""",
+        solver/perron detection/kmeans detection/clues detection/prediction""",
+    "Inside: detect": """detection/detect inference/propagation inference/unassigned
+        inference/fixed_number inference/resampling detection/doubts""",
     "Inside: files": """io/reading io/source io/values io/cells io/edge_table io/matrix_table
         io/raw_table io/workbook io/numeric io/layers io/pajek io/ucinet io/attributed
         io/attributes io/writing io/atomic""",
     "Inside: results": """detection/structure detection/relations detection/fit detection/summary
         detection/components detection/labelling detection/describe detection/comparison
         lettering plot picture
-        report reporting/sections reporting/strengths estimator commands cli""",
+        report reporting/sections reporting/strengths reporting/citation estimator commands cli""",
 }
 
 
