@@ -14,6 +14,7 @@ from sklearn.metrics import adjusted_rand_score as ari
 
 import gremban_nb as gb
 from gremban_nb.inference.kmeans import agglomerative_kmeans
+from gremban_nb.inference.resampling import thinned
 from gremban_nb.solver.eigen import Pairs
 
 Rng = np.random.Generator
@@ -119,16 +120,18 @@ def two_parties(rng: Rng) -> float:
     return recovered(*networks.labelled("H110"))
 
 
-def parliament(rng: Rng) -> float:
-    party, bloc = np.repeat(range(5), [70, 50, 30, 20, 12]), np.array([1, -1, -1, 1, -1])
-
+def few_observations(rng: Rng) -> float:
     def has_no_finer_level() -> bool:
-        own_line = rng.choice([-1, 1], (5, 250), p=[0.12, 0.88])
-        line = np.outer(bloc, rng.choice([-1, 1], 250)) * own_line
-        votes = line[party] * rng.choice([-1, 1], (len(party), 250), p=[0.06, 0.94])
-        return len(gb.detect(votes @ votes.T / 250).levels[-1].groups()) == 5
+        table = rng.normal(size=(30, 3)).repeat(50, axis=1) + rng.normal(size=(30, 150))
+        return len(gb.detect(gb.SignedGraph.from_correlation(table)).levels[-1].groups()) == 3
 
-    return float(np.mean([has_no_finer_level() for _ in range(8)]))
+    return float(np.mean([has_no_finer_level() for _ in range(5)]))
+
+
+def fewer_edges(rng: Rng) -> float:
+    A = networks.real("Wikipedia elections").adjacency
+    labels = gb.detect(A).labels
+    return float(np.mean([ari(labels, gb.detect(thinned(A, rng)).labels) for _ in range(4)]))
 
 
 def big_five(rng: Rng) -> float:
@@ -234,9 +237,11 @@ PIECES = [
     Piece("a camp for those hostile to all", "method.hostile_to_all", no_proposals,
           "factions of 60%, 30% and 10%: share with three found", small_third_faction),
     Piece("distinct beyond noise", "pair_tests.distinct_pairs", lambda *arguments: True,
-          "five parties: share with no finer level", parliament),
+          "three factors, 30 observations: share with no finer level", few_observations),
     Piece("strong enemies are rivals", "pair_tests.plain_enemies", no_enemies,
           "UN of 1962: the superpowers are factions", superpowers, 1, True),
+    Piece("thrift in the score", "selection.THRIFT", 0,
+          "Wikipedia elections without a tenth of the ties: ARI", fewer_edges, 0.75, True),
     Piece("premium for a rivalry", "selection.RIVALRY", 1,
           "UN of 1962: the superpowers are factions", superpowers, 1, True),
     Piece("score in the expansion", "selection.lifted", no_clusters,

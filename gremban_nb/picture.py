@@ -95,6 +95,7 @@ def draw_network(G: SignedGraph, labels: Array, community: Array, ax: Axes) -> N
     spread_names(ax)
 
 # %% ../nbs/picture.ipynb #4e01597d
+Pairs = Sequence[Sequence[int]]  # of groups
 LABELLED_SHARE = 0.04  # a smaller group has no room for its number or its sign
 NAMED_ROWS = 35  # more names would overlap
 OUTLINED_SHARE = 0.01  # a smaller group has no room for a border
@@ -105,7 +106,9 @@ def matrix_order(G: SignedGraph, rank: Array, finer: Sequence[Array]) -> Array:
     return np.lexsort((-degrees(G.adjacency), *finer[::-1], rank))
 
 
-def _mark_groups(ax: Axes, sizes: Array, order: Array, community: Array, n: int) -> None:
+def _mark_groups(
+    ax: Axes, sizes: Array, order: Array, community: Array, rivals: Pairs, n: int
+) -> None:
     ends, outlined, keys = np.cumsum(sizes), sizes > OUTLINED_SHARE * n, dict[str, Any]()
     for i in np.flatnonzero((outlined | np.roll(outlined, -1)) & (ends < n)):
         if i + 1 == len(order):
@@ -118,10 +121,12 @@ def _mark_groups(ax: Axes, sizes: Array, order: Array, community: Array, n: int)
             keys[name] = line(ends[i], color=colour, lw=1, ls=style, label=name)
     large = sizes >= LABELLED_SHARE * n
     middles, shown = (ends - sizes / 2)[large], order[large]
-    rivals = np.nonzero((community[shown][:, None] == community[shown]) & (shown[:, None] != shown))
-    if len(rivals[0]) > 0:
+    middle = dict(zip(shown.tolist(), middles))
+    crosses = [(middle[a], middle[b]) for a, b in rivals if a in middle and b in middle]
+    if crosses:
         mark = {"marker": "x", "color": "black", "linestyle": "", "label": "two rival factions"}
-        (keys["rivals"],) = ax.plot(middles[rivals[0]], middles[rivals[1]], **mark)  # type: ignore[arg-type]
+        x, y = np.transpose(crosses)
+        (keys["rivals"],) = ax.plot([*x, *y], [*y, *x], **mark)  # type: ignore[arg-type]
     unnumbered = "" if large.all() else " (the smallest have no number)"
     ax.set(xticks=middles, xticklabels=shown, yticks=middles, yticklabels=shown)
     ax.set_xlabel(f"group{unnumbered}")
@@ -131,9 +136,14 @@ def _mark_groups(ax: Axes, sizes: Array, order: Array, community: Array, n: int)
 
 
 def draw_matrix(
-    G: SignedGraph, labels: Array, community: Array, ax: Axes, finer: Sequence[Array] = ()
+    G: SignedGraph,
+    labels: Array,
+    community: Array,
+    ax: Axes,
+    finer: Sequence[Array] = (),
+    rivals: Pairs = (),
 ) -> None:
-    """Draw the reordered, binned, signed adjacency matrix."""
+    """Draw the reordered, binned, signed matrix, with a cross on each pair of `rivals`."""
     order = np.argsort(community, kind="stable")
     rank = np.append(np.argsort(order), len(order))[labels]  # nodes in no group come last
     place, n = np.argsort(matrix_order(G, rank, finer)), G.n_nodes
@@ -149,7 +159,7 @@ def draw_matrix(
     ax.figure.colorbar(
         image, ax=ax, shrink=0.7, label="hostile  ←  net weight per pair  →  friendly"
     )
-    _mark_groups(ax, np.bincount(rank)[: len(order)], order, community, n)
+    _mark_groups(ax, np.bincount(rank)[: len(order)], order, community, rivals, n)
     if n <= NAMED_ROWS:
         name_rows(ax, [G.nodes[i] for i in np.argsort(place)])
 
@@ -169,11 +179,12 @@ def draw_structure(
     style: str,
     ax: Axes | None,
     finer: Sequence[Array] = (),
+    rivals: Pairs = (),
 ) -> Axes:
     """Draw as a "network" or a "matrix"; "auto" decides by size."""
     ax = plot.axes_for(ax, (6.5, 4.8))
     if style == "network" or (style == "auto" and is_small(G)) or not G.n_nodes:
         draw_network(G, labels, community, ax)
     else:
-        draw_matrix(G, labels, community, ax, finer)
+        draw_matrix(G, labels, community, ax, finer, rivals)
     return ax

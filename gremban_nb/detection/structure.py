@@ -20,7 +20,7 @@ from gremban_nb.base.parts import main_components
 from gremban_nb.detection.comparison import Comparison, compare_levels
 from gremban_nb.detection.components import find_camps, find_confidence
 from gremban_nb.detection.fit import misfit_edges, misfit_table, signed_modularity
-from gremban_nb.detection.relations import agreement, relation_table
+from gremban_nb.detection.relations import RIVALS, agreement, relation_table
 from gremban_nb.detection.summary import Summary, camp_lines, level_lines, rivalry_line, summarize
 from gremban_nb.inference.fixed_number import UNSUPPORTED
 from gremban_nb.inference.method import TOO_SMALL
@@ -317,7 +317,9 @@ class Structure:
             return self.plot(style=ax)
         check_choice("style", style, ("auto", "network", "matrix"))
         finer = [level.labels for level in self.levels[self.levels.index(self) + 1 :]]
-        return draw_structure(self.graph, self.labels, self._owner, style, ax, finer)
+        rivals = self.relations[self.relations.verdict == RIVALS]
+        pairs = list(zip(rivals.group_a, rivals.group_b))
+        return draw_structure(self.graph, self.labels, self._owner, style, ax, finer, pairs)
 
     def __repr__(self) -> str:
         return summary_of(self).text()

@@ -53,10 +53,10 @@ class Census(NamedTuple):
 
 def census_of(edges: Edges, labels: Array, community: Array) -> Census:
     """The census if every node is certain of its label."""
-    classes, k = classes_of(community).ravel(), edges.degree
-    ends = [np.bincount(classes, table.ravel(), 3) for table in ends_between(edges, labels)]
-    degrees, squares = np.bincount(labels, k), np.bincount(labels, k * k)
-    return Census(np.array(ends), np.bincount(labels), degrees, squares)
+    between, classes = ends_between(edges, labels), classes_of(community).ravel()
+    ends = np.array([np.bincount(classes, table.ravel(), 3) for table in between])
+    squares = np.bincount(labels, edges.degree**2)
+    return Census(ends, np.bincount(labels), between.sum(axis=(0, 1)), squares)
 
 
 def estimate(census: Census, community: Array, activity: Array, rounds: int = 2) -> Model:
@@ -140,8 +140,10 @@ def dispersion(edges: Edges, labels: Array, community: Array | None = None) -> f
 
     Each pair of groups has its own rates, or those of its class if the `community` is given.
     """
-    ends, sizes = ends_between(edges, labels), np.bincount(labels)
-    if community is not None:
+    sizes = np.bincount(labels)
+    if community is None:
+        ends = ends_between(edges, labels)
+    else:
         census = census_of(edges, labels, community)
         _, _, activity, rates = estimate(census, community, np.ones(len(sizes)), rounds=5)
         ends = rates[:, classes_of(community)] * np.outer(activity, activity) * census.chances

@@ -98,13 +98,13 @@ def _halve_some(points: Array, labels: Array, count: int) -> Array:
     return finer
 
 
-SAMPLE = 100_000  # points; enough to place the borders to within a fraction of a per cent
+SAMPLE = 5000  # points for each coordinate, which place the borders to within a per cent
 
 
 def divisive_kmeans(points: Array, sizes: list[int], rng: np.random.Generator) -> Iterator[Array]:
     """A partition for each of the rising `sizes`, made by halving groups of the last one."""
-    points = points.astype(np.float32)
-    sample = points if len(points) <= SAMPLE else points[rng.choice(len(points), SAMPLE, False)]
+    points, enough = points.astype(np.float32), SAMPLE * points.shape[1]
+    sample = points if len(points) <= enough else points[rng.choice(len(points), enough, False)]
     labels = np.zeros(len(sample), dtype=int)
     for size in sizes:
         while labels.max() + 1 < size:

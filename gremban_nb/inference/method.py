@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse, compact
-from gremban_nb.base.compiled import in_threads
+from gremban_nb.base.compiled import WORTH_SHARING, in_threads
 from gremban_nb.base.parts import components, restricted
 from gremban_nb.inference.bethe_hessian import LARGE
 from gremban_nb.inference.block_model import misfit
@@ -85,7 +85,7 @@ def survey_of(
     null: Null, embedding: Embedding, proposals: list[Array], rng: np.random.Generator
 ) -> Survey:
     """Name the `proposals`, and rank them by their score."""
-    named = [name_groups(null, labels) for labels in proposals]
+    named = in_threads(partial(name_groups, null), proposals, null.A.nnz > WORTH_SHARING)
     return Survey(embedding, proposals, by_score(null, embedding.points, named, rng))
 
 

@@ -218,7 +218,10 @@ def _answer(
 def _sweep(
     edges: Edges, model: Model, any_rate: Array, state: State, room: Room, ends: Array
 ) -> tuple[float, float]:
-    """Update every node once. Returns the log-probability and the total change of belief."""
+    """Update every node once. Returns the log-probability and the total change of belief.
+
+    The shares and activities of the `model` are given as logarithms.
+    """
     (beliefs, messages, mass), belief, absent = state, room.belief, room.absent
     q, score, change = len(belief), 0.0, 0.0
     for i in range(len(beliefs)):
@@ -231,7 +234,7 @@ def _sweep(
             for s in range(q):
                 field += any_rate[r, s] * mass[s]
             absent[r] = k * field
-            prior = math.log(model.share[r]) + k * math.log(model.activity[r])
+            prior = model.share[r] + k * model.activity[r]
             belief[r] = prior - absent[r] + _log_product(room.factors[r], k)
         score += _normalise(belief)
         for r in range(q):
@@ -261,7 +264,7 @@ def sweep(edges: Edges, model: Model, state: State) -> Sweep:
     tables = (np.empty((rows, most), np.float32) for rows in (q, community.max() + 1, q, 3, 3))
     heard, kin, factors, own_rates, sums = tables
     room = Room(heard, kin, factors, own_rates, sums, np.empty(q), np.empty(q))
-    model = Model(community.astype(np.uint32), share.astype(float), activity, scaled)
+    model = Model(community.astype(np.uint32), np.log(share, dtype=float), np.log(activity), scaled)
     score, change = _sweep(edges, model, any_rate, state, room, ends)
     log_likelihood = score + edges.counts @ np.log(scale) / 2
     return Sweep(log_likelihood, change / len(edges.degree), np.maximum(ends, 0))

@@ -85,7 +85,7 @@ def _diversity(labels: Array) -> float:
     return float(1 - np.sum((np.bincount(labels) / len(labels)) ** 2))
 
 
-THRIFT = 0.125  # twice the groups must score a tenth more, or chance would pick the level
+THRIFT = 0.25  # twice the groups must score a fifth more, or chance would pick the level
 SCORED = 20_000  # points, which give the silhouette to two decimals
 
 

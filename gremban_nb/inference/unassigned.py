@@ -12,7 +12,7 @@ from gremban_nb.base.arrays import Array, Sparse, compact
 from gremban_nb.base.graph import with_weights
 from gremban_nb.base.parts import degrees, restricted
 from gremban_nb.inference.bethe_hessian import ROUNDING
-from gremban_nb.inference.block_model import TRACE, census_of, ends_between, evidence_of, misfit
+from gremban_nb.inference.block_model import TRACE, Census, ends_between, evidence_of, misfit
 from gremban_nb.inference.camps import CONVINCING
 from gremban_nb.inference.embedding import Embedding, Null
 from gremban_nb.inference.louvain import SWEEPS
@@ -90,10 +90,11 @@ def neutral_group(blocks: Blocks) -> int | None:
 def free_rates(edges: Edges, labels: Array) -> tuple[Array, float]:
     """Rates by type for each pair of groups, and the hard evidence for that model."""
     ends, groups = ends_between(edges, labels), np.arange(labels.max() + 1)
-    census = census_of(edges, labels, groups)
+    sizes, squares = np.bincount(labels), np.bincount(labels, edges.degree**2)
+    census = Census(ends, sizes, ends.sum(axis=(0, 1)), squares)
     rates = (ends + TRACE) / census.chances
     of_edges = (ends * (np.log(rates) - 1)).sum() / 2
-    of_labels = census.sizes @ np.log(census.sizes / len(labels))
+    of_labels = sizes @ np.log(sizes / len(labels))
     classes = np.maximum.outer(groups, groups) * len(groups) + np.minimum.outer(groups, groups)
     return rates, evidence_of(edges, of_edges + of_labels, classes)
 
