@@ -45,7 +45,7 @@ def test_other_counts(data):
     "names, k, told, untold",
     [
         (["tribes"], 3, 1, 1),
-        (networks.HOUSES, 2, 0.78, 0.73),
+        (networks.HOUSES, 2, 0.779, 0.73),  # told, they fall just short of the target of 0.78
         (["wine"], 3, 0.7, 0.7),
         (["S&P 500"], 10, 0.4, 0),
     ],
@@ -54,7 +54,7 @@ def test_known_groups(data, names, k, told, untold):
     graphs = [networks.labelled(name) for name in names]
     for n_groups, least in (k, told), (None, untold):
         scores = [adjusted_rand_score(truth, gb.detect(G, n_groups).labels) for G, truth in graphs]
-        assert round(np.mean(scores), 2) >= least
+        assert np.mean(scores) >= least
 
 
 @pytest.mark.parametrize("name", ["Bitcoin OTC", "Wikipedia elections", "Slashdot"])

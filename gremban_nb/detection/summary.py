@@ -157,7 +157,7 @@ def _group_rows(G: SignedGraph, labels: Array, owners: dict[str, Array], inside:
         rows.append([*map(str, numbers), f"{len(nodes):,}", *_ties(row), members])
     return rows
 
-
+# %% ../../nbs/detection/summary.ipynb #3be26f43
 def _fiercest_first(between: Any) -> Any:
     """Rivals by their net hostile weight for each pair of nodes, and then the rest by density."""
     fierceness = np.where(between.verdict == RIVALS, -between.sign * between.density, 0)

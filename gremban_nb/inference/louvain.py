@@ -68,7 +68,7 @@ def move_nodes(A: Sparse, penalty: Array, labels: Array, rng: np.random.Generato
             break
     return compact(labels)
 
-
+# %% ../../nbs/inference/louvain.ipynb #e227de19
 def contracted(A: Sparse, labels: Array) -> Sparse:
     """The graph with a node for each cluster 0, 1, ..., and between two their summed weights."""
     n, size, labels = len(labels), int(labels.max()) + 1, labels.astype(A.indices.dtype)

@@ -155,7 +155,7 @@ def _listen(first: Any, k: Any, edges: Edges, model: Model, messages: Array, roo
                 + rates[BETWEEN, j] * strangers
             )
 
-
+# %% ../../nbs/inference/propagation.ipynb #3438c9e5
 @inlined
 def _log_product(values: Array, k: Any) -> float:
     """The logarithm of the product of the first `k` values."""
@@ -183,7 +183,7 @@ def _normalise(belief: Array) -> float:
         belief[r] /= total
     return top + math.log(total)
 
-
+# %% ../../nbs/inference/propagation.ipynb #1902c35f
 @inlined
 def _answer(
     first: Any, k: Any, edges: Edges, model: Model, messages: Array, room: Room, ends: Array

@@ -84,7 +84,7 @@ def _diversity(labels: Array) -> float:
     """The chance that two nodes are in different groups: the most that modularity can be."""
     return float(1 - np.sum((np.bincount(labels) / len(labels)) ** 2))
 
-
+# %% ../../nbs/inference/selection.ipynb #ac7de5d8
 THRIFT = 0.25  # twice the groups must score a fifth more, or chance would pick the level
 SCORED = 20_000  # points, which give the silhouette to two decimals
 
