@@ -5,11 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/cli.ipynb #64ce44b1
+# %% ../nbs/cli.ipynb #92d39a1a
 import argparse
+import csv
 import gc
 import json
 import os
+import re
 import shlex
 import sys
 import warnings
@@ -34,19 +36,22 @@ examples:
   gremban info ties.csv --nodes scores.csv      each node's centralities
 """
 
-# %% ../nbs/cli.ipynb #61dc1d3a
+# %% ../nbs/cli.ipynb #d241be12
 def _codes(text: str) -> dict[str, float]:
-    try:
-        pairs = [item.replace(":", "=").rsplit("=", 1) for item in text.split(",")]
-        return {code.strip(): float(weight) for code, weight in pairs}
-    except ValueError:
-        raise argparse.ArgumentTypeError(
-            f"expected CODE=WEIGHT,... like 0=1,1=-1, not {text!r}"
-        ) from None
+    pair = r"(.+?)[=:]\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(?:,|$)"
+    pairs = re.findall(pair, text)
+    if not pairs or re.sub(pair, "", text) or "=..." in text:
+        raise argparse.ArgumentTypeError(f"expected CODE=WEIGHT,... like 0=1,1=-1, not {text!r}")
+    return {code.strip(): float(weight) for code, weight in pairs}
+
+
+def _names(text: str) -> list[str]:
+    """The items of a list. One that holds a comma stands in double quotes."""
+    return next(csv.reader([text]), [])
 
 
 def _columns(text: str) -> list[str | int]:
-    return [int(name) if name.strip().isdecimal() else name for name in text.split(",")]
+    return [int(name) if name.strip().isdecimal() else name for name in _names(text)]
 
 
 def _add_file(parser: argparse.ArgumentParser) -> None:
@@ -65,13 +70,16 @@ def _add_file(parser: argparse.ArgumentParser) -> None:
     add("--encoding", metavar="NAME", help="such as cp1250")
     add("--network", metavar="NAME", help="which network of a Pajek project")
     add = parser.add_argument_group("with --layout votes or observations").add_argument
+    add("--keep", type=_names, metavar="COLUMN,...", help="the columns that are data, or 'Q*'")
+    add("--drop", type=_names, metavar="COLUMN,...", help="columns that are not data")
+    add("--missing", type=_names, metavar="CODE,...", help="as in --missing=-99,-98")
     add("--method", choices=["pearson", "spearman", "partial"], default="pearson")
     add("--transpose", action="store_true", help="make the motions, or the observations, the nodes")
     add("--threshold", type=float, default=0.0, metavar="SIZE", help="drop weaker similarities")
     add("--min-shared", type=int, metavar="N", help="drop pairs that share fewer observations")
     add("--alpha", type=float, metavar="RATE", help="keep only pairs significant at this FDR")
 
-# %% ../nbs/cli.ipynb #26349a20
+# %% ../nbs/cli.ipynb #c6d536d8
 _COMMANDS = {
     "detect": "find the communities and factions, and how many there are",
     "bisect": "split into two communities or two factions (the paper's Algorithm 1)",
@@ -89,7 +97,8 @@ def _add_options(name: str, parser: argparse.ArgumentParser) -> None:
         add("--nodes", nargs="?", const="", metavar="FILE", help="write or print the centralities")
         add("--directed", action="store_true", help="keep the direction of each tie")
     if name in ("detect", "bisect"):
-        add("--attributes", metavar="FILE", help="a table of what is known, such as each party")
+        known = "a table of what is known, or columns of a raw table, such as party"
+        add("--attributes", metavar="FILE|COLUMN,...", help=known)
     if name in ("detect", "bisect", "demo"):
         add("--confidence", action="store_true", help="add each node's confidence to the rows")
         add("--plot", metavar="FIG", help="write a picture (.png, .svg or .pdf)")

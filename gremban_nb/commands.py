@@ -5,13 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/commands.ipynb #c6d9ac78
+# %% ../nbs/commands.ipynb #1ce91c3f
 import csv
 import io
 import json
 import textwrap
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -21,7 +21,7 @@ import numpy as np
 from gremban_nb import examples
 from gremban_nb.base.columns import READ_AS
 from gremban_nb.base.digraph import SignedDigraph
-from gremban_nb.base.errors import InputError, counted
+from gremban_nb.base.errors import InputError, counted, listed
 from gremban_nb.base.graph import SignedGraph, size_in_words
 from gremban_nb.base.markup import short_name
 from gremban_nb.base.parts import components, restricted
@@ -34,12 +34,13 @@ from gremban_nb.io.atomic import check_target, replacing
 from gremban_nb.io.attributes import read_attributes
 from gremban_nb.io.reading import read
 from gremban_nb.io.values import shielded
+from gremban_nb.io.writing import GEPHI
 
 Answer: TypeAlias = tuple[str, Callable[[], dict[str, Any]]]  # the JSON is built only on demand
 
-# %% ../nbs/commands.ipynb #2ee3fa3c
+# %% ../nbs/commands.ipynb #5c810932
 _READ_OPTIONS = """merge signs layout columns layers sheet separator decimal comments encoding
-    network method transpose threshold min_shared alpha"""
+    network method transpose threshold min_shared alpha keep drop missing"""
 
 
 _NOT_TABLES = ".xls", ".ods", ".parquet", ".graphml", ".gz", ".zip", ".html", ".pdf", ".png"
@@ -61,7 +62,7 @@ def _network(args: Namespace) -> Any:
     options = {name: getattr(args, name) for name in _READ_OPTIONS.split()}
     return read(args.file, directed=vars(args).get("directed", False), **options)
 
-# %% ../nbs/commands.ipynb #95ff6857
+# %% ../nbs/commands.ipynb #34c1c590
 def _write_workbook(file: Any, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
@@ -89,6 +90,8 @@ def _safe_row(row: Sequence[Any]) -> list[Any]:
 
 def _write_rows(path: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     suffix = Path(path).suffix.lower()
+    if path.lower().endswith(GEPHI):
+        header, rows = [*header, "Id", "Label"], ([*row, row[0], row[0]] for row in rows)
     with replacing(path) as file:
         if suffix == ".xlsx":
             _write_workbook(file, header, rows)
@@ -107,7 +110,7 @@ def _reading(G: SignedGraph) -> str:
     notes = [short_name(note, LONGEST_CELL) for note in G.notes if note.startswith(READ_AS)]
     return "".join("\n" + textwrap.fill(note, 96) for note in notes)
 
-# %% ../nbs/commands.ipynb #ea518449
+# %% ../nbs/commands.ipynb #23ac996a
 def _node_columns(found: Structure, args: Namespace) -> dict[str, Sequence[Any]]:
     arrays = {"group": found.labels, "community": found.communities, "faction": found.factions}
     if args.confidence:
@@ -133,7 +136,12 @@ def _compare(found: Structure, args: Namespace) -> dict[str, Comparison]:
     """Compare with each attribute in the user's file. The first also names the groups."""
     if not vars(args).get("attributes"):
         return {}
-    attributes = read_attributes(args.attributes, found.nodes)
+    names, set_aside = args.attributes.split(","), list(found.graph.attributes)
+    attributes: Mapping[str, Any] = {name: name for name in names}
+    if Path(args.attributes).expanduser().is_file() or not set_aside:
+        attributes = read_attributes(args.attributes, found.nodes)
+    elif not set(names) <= set(set_aside):
+        raise InputError(f"{args.attributes} is no file, and no column among {listed(set_aside)}.")
     comparisons = {name: found.compare(values) for name, values in attributes.items()}
     found.names = next(iter(comparisons.values())).names
     return comparisons
@@ -228,7 +236,7 @@ def run_frustration(args: Namespace) -> Answer:
         "nodes": [{"node": node, "side": side} for node, side in rows],
     }
 
-# %% ../nbs/commands.ipynb #235d1adc
+# %% ../nbs/commands.ipynb #16ec42fd
 def _balance(G: SignedGraph) -> tuple[list[str], dict[str, Any]]:
     from gremban_nb.imbalance.measures import smallest_signed_eigenvalue, triangle_counts
     from gremban_nb.theory.balance import is_balanced
@@ -236,11 +244,11 @@ def _balance(G: SignedGraph) -> tuple[list[str], dict[str, Any]]:
     counts, balanced = triangle_counts(G), is_balanced(G)
     largest = restricted(G.adjacency, np.flatnonzero(components(G.adjacency) == 0))
     value = smallest_signed_eigenvalue(largest, normalized=True)
-    listed = " / ".join(f"{count:,}" for count in counts)
+    by_kind = " / ".join(f"{count:,}" for count in counts)
     share = f"; {counts[::2].sum() / counts.sum():.1%} are balanced" if counts.any() else ""
     lines = [
         f"It is {'' if balanced else 'not '}balanced.",
-        f"Triangles with 0, 1, 2 and 3 hostile edges: {listed}{share}.",
+        f"Triangles with 0, 1, 2 and 3 hostile edges: {by_kind}{share}.",
         f"Smallest normalised signed eigenvalue of the largest component: {value:.4g}.",
     ]
     return lines, {

@@ -4,7 +4,7 @@ import networks
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import stats
+from scipy import signal, stats
 
 import gremban_nb as gb
 from gremban_nb.cli import main
@@ -85,7 +85,12 @@ def test_votes_in_every_form(rng, tmp_path):
 def test_the_filter_on_votes(rng):
     votes = np.where(rng.random((9, 60)) < np.linspace(0.5, 0.95, 9)[:, None], 1, -1)
     u, v = np.triu_indices(9, 1)
-    p = [stats.binomtest(int((votes[i] == votes[j]).sum()), 60).pvalue for i, j in zip(u, v)]
+    votes[:4] = np.where(rng.random((4, 60)) < 0.7, votes[4], votes[:4])
+    p = []
+    for i, j in zip(u, v):
+        counts = pd.crosstab(votes[i], votes[j]).to_numpy()
+        side = "greater" if votes[i] @ votes[j] >= 0 else "less"
+        p.append(min(2 * stats.fisher_exact(counts, side).pvalue, 1))
     kept = dense(gb.SignedGraph.from_votes(votes, alpha=0.05))[u, v] != 0
     assert np.array_equal(kept, stats.false_discovery_control(p) <= 0.05) and 0 < kept.sum() < 36
 
@@ -118,3 +123,45 @@ def test_published_tables(data, name, layout, capsys):
     ours = dense(G)[places][:, places]
     assert np.allclose(ours[ours != 0], dense(published)[ours != 0], atol=1e-3)
     assert np.count_nonzero(ours) > 1.8 * published.n_edges
+
+
+def chance_discoveries(make, runs=20):
+    """In how many tables of independent nodes is any edge kept? It should be about one in 20."""
+    return sum(make().n_edges > 0 for _ in range(runs))
+
+
+@pytest.mark.parametrize("memory", [0.3, 0.8, 1])
+@pytest.mark.parametrize("method", ["pearson", "spearman"])
+def test_alpha_on_independent_time_series(memory, method, rng):
+    def network(common=0):
+        shocks = rng.normal(size=(250, 60))
+        shocks[:, :2] += common * rng.normal(size=(250, 1))
+        series = signal.lfilter([1], [1, -memory], shocks, axis=0)
+        return gb.SignedGraph.from_correlation(series, method=method, alpha=0.05)
+
+    assert chance_discoveries(network) <= 3
+    assert memory == 1 or dense(network(common=3))[0, 1] > 0
+
+
+def test_alpha_on_voters_who_mostly_say_yes(rng):
+    def network():
+        return gb.SignedGraph.from_votes(rng.choice([1, 1, 1, -1], (200, 150)), alpha=0.05)
+
+    assert chance_discoveries(network, 10) <= 2
+
+
+def test_alpha_refuses_what_it_cannot_test(rng):
+    gapped = np.where(rng.random((300, 20)) < 0.3, np.nan, rng.normal(size=(300, 20)))
+    with pytest.raises(gb.InputError, match="without gaps"):
+        gb.SignedGraph.from_correlation(gapped, method="partial", alpha=0.05)
+    skewed = np.exp(2 * rng.normal(size=(60, 60)))
+    with pytest.raises(gb.InputError, match="--method spearman"):
+        gb.SignedGraph.from_correlation(skewed, alpha=0.05)
+    assert gb.SignedGraph.from_correlation(skewed, method="spearman", alpha=0.05).n_edges <= 1
+
+
+@pytest.mark.parametrize("size", [6, 20])
+def test_votes_without_any_noise(size, rng):
+    side = np.repeat([1, -1], size)
+    found = gb.detect(gb.SignedGraph.from_votes(np.outer(side, rng.choice([1, -1], 40))))
+    assert found.kind == "factions" and np.array_equal(found.labels, side < 0)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/columns.ipynb #79f41612
+# %% ../../nbs/base/columns.ipynb #7d96067e
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -16,8 +16,8 @@ from typing import NamedTuple
 import numpy as np
 
 from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import InputError, option
-from gremban_nb.base.text import code_of, is_gap, number, words_of
+from gremban_nb.base.errors import InputError, counted, option
+from gremban_nb.base.text import ask_signs, code_of, is_gap, number, words_of
 
 # %% ../../nbs/base/columns.ipynb #dd95d085
 SAMPLE = 5000  # rows, taken at even steps, so that a sorted table shows all its kinds
@@ -80,7 +80,7 @@ class Column:
     def shares_values(self, other: "Column") -> bool:
         return not set(map(code_of, self.values)).isdisjoint(map(code_of, other.values))
 
-# %% ../../nbs/base/columns.ipynb #ac00d93d
+# %% ../../nbs/base/columns.ipynb #5aef4f2c
 _DIRECTIONS = (
     ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "tgt"), ("src", "dest"),
     ("src", "trg"), ("source", "destination"), ("sender", "receiver"), ("sender", "recipient"),
@@ -93,6 +93,7 @@ WEIGHT_WORDS = frozenset(
     words_of("""weight weights w rating value score strength correlation corr cor r rho coefficient
     estimate sentiment polarity vote""")
 )
+TIME_WORDS = frozenset(["time", "timestamp", "date", "year"])
 NEVER_WEIGHTS = frozenset(
     words_of("""p q pval pvalue qval qvalue padj fdr time timestamp date year id key index unnamed
     se std error source target from to""")
@@ -125,11 +126,12 @@ def named_ends(names: Sequence[str]) -> list[tuple[int, int]]:
     sources, targets = ([i for w, i in place.items() if end in w] for end in ("source", "target"))
     return [(u, v) for u in sources for v in targets if u != v]
 
-# %% ../../nbs/base/columns.ipynb #617e8226
-def _unclear(what: str, among: Sequence[Column], example: tuple[str, ...]) -> InputError:
+# %% ../../nbs/base/columns.ipynb #15bb14b0
+def _unclear(what: str, among: Sequence[Column], form: tuple[object, ...]) -> InputError:
     names = ", ".join(repr(column.name) for column in among)
     return InputError(
-        f"It is not clear which of {names} {what}. Say, as in {option('columns', example)}."
+        f"It is not clear which of {names} {what}. Name the two ends and the weight: "
+        f"{option('columns', form)}."
     )
 
 
@@ -140,7 +142,7 @@ def _determines(columns: Sequence[Column], one: Sequence[int], other: Sequence[i
 
 def _is_quantity(column: Column) -> bool:
     words = set(column.words)
-    if words & {"time", "timestamp", "date", "year", "sign"} or column.holds_signs:
+    if words & {*TIME_WORDS, "sign"} or column.holds_signs:
         return True
     not_nodes = WEIGHT_WORDS | (NEVER_WEIGHTS - {"id", "source", "target", "from", "to"})
     return column.numeric and (not words or bool(words & not_nodes))
@@ -177,13 +179,12 @@ def choose_ends(columns: Sequence[Column]) -> tuple[int, int]:
         pairs = _unnamed_ends(columns)
     if len(pairs) > 1:
         among = [columns[i] for i in sorted({i for pair in pairs for i in pair})]
-        example = columns[pairs[0][0]].name, columns[pairs[0][1]].name, columns[-1].name
-        raise _unclear("are the two ends", among, example)
+        raise _unclear("are the two ends", among, (..., ..., ...))
     return pairs[0]
 
-# %% ../../nbs/base/columns.ipynb #7d9aad12
+# %% ../../nbs/base/columns.ipynb #762e87d9
 def _sign_column(
-    columns: Sequence[Column], free: Sequence[int], codes: Collection[object]
+    columns: Sequence[Column], free: Sequence[int], ends: Sequence[int], codes: Collection[object]
 ) -> int | None:
     named = [i for i in free if "sign" in columns[i].words]
     if codes:
@@ -193,41 +194,47 @@ def _sign_column(
         found = named or [i for i in free if columns[i].holds_signs]
     plainly = [i for i in found if columns[i].words == ("sign",)]
     if len(found) > 1 and not plainly:
-        return _only([i for i in found if set(columns[i].words) & WEIGHT_WORDS] or found, columns)
+        usual = [i for i in found if set(columns[i].words) & WEIGHT_WORDS]
+        return _only(usual or found, columns, ends)
     return next(iter(plainly or found), None)
 
 
-def _only(found: Sequence[int], columns: Sequence[Column]) -> int:
+def _only(found: Sequence[int], columns: Sequence[Column], ends: Sequence[int]) -> int:
+    """The one column that was found. Of several, the advice names only one that has signs."""
     if len(found) > 1:
-        example = "source", "target", columns[found[0]].name
-        raise _unclear("is the weight", [columns[i] for i in found], example)
+        signed = [columns[i].name for i in found if columns[i].has_negative]
+        names = [columns[i].name for i in ends] or ["source", "target"]
+        form = *names, signed[0] if len(signed) == 1 else ...
+        raise _unclear("is the weight", [columns[i] for i in found], form)
     return found[0]
 
 
-def _named_weight(columns: Sequence[Column], free: Sequence[int]) -> int | None:
+def _named_weight(
+    columns: Sequence[Column], free: Sequence[int], ends: Sequence[int]
+) -> int | None:
     named = [i for i in free if set(columns[i].words) & WEIGHT_WORDS]
     named = [i for i in named if columns[i].numeric] or named
     plainly = [i for i in named if columns[i].words in [("weight",), ("w",)]]
     signed = [i for i in named if columns[i].has_negative]
     if plainly and (columns[plainly[0]].has_negative or not signed):
         return plainly[0]
-    return _only(plainly + signed or named, columns) if named else None
+    return _only(plainly + signed or named, columns, ends) if named else None
 
 
 def choose_values(
-    columns: Sequence[Column], taken: Collection[int], codes: Collection[object], guess: bool = True
+    columns: Sequence[Column], ends: Sequence[int], codes: Collection[object], guess: bool = True
 ) -> tuple[int | None, int | None]:
     """The positions of the weight and of the sign. Without `guess`, a weight needs a usual name."""
-    free = [i for i, c in enumerate(columns) if i not in taken and not set(c.words) & NEVER_WEIGHTS]
+    free = [i for i, c in enumerate(columns) if i not in ends and not set(c.words) & NEVER_WEIGHTS]
     free = [i for i in free if columns[i].words]
     named_signs = [i for i in free if "sign" in columns[i].words]
-    weight = _named_weight(columns, [i for i in free if i not in named_signs])
+    weight = _named_weight(columns, [i for i in free if i not in named_signs], ends)
     others = [i for i in free if i != weight]
     if weight is not None and not named_signs:
         has_signs = columns[weight].coded_by(codes) if codes else columns[weight].has_negative
         if has_signs and not any(_more_codes(columns[i], columns[weight], codes) for i in others):
             return weight, None
-    sign = _sign_column(columns, others, codes)
+    sign = _sign_column(columns, others, ends, codes)
     if weight is not None or named_signs or not guess:
         return weight, sign
     numeric = [i for i in others if columns[i].numeric]
@@ -235,21 +242,54 @@ def choose_values(
     if sign is not None and (codes or signed == [sign]):
         return None, sign
     found = signed or [i for i in numeric if not columns[i].counts_rows] or numeric or others[:1]
-    return (_only(found, columns) if found else None), None
+    return (_only(found, columns, ends) if found else None), None
 
 
 def _more_codes(column: Column, weight: Column, codes: Collection[object]) -> bool:
     """Does `column` use codes that the weight does not? Then they are its codes."""
     return column.coded_by(codes) and len(column.values) > len(weight.values)
 
-# %% ../../nbs/base/columns.ipynb #5fdded0a
+# %% ../../nbs/base/columns.ipynb #2522fc6c
+_FRIENDLY_FLAGS = words_of("stimulation stimulates activation activates activating positive pos")
+_HOSTILE_FLAGS = words_of("inhibition inhibits inhibitory repression represses negative neg")
+_RAISED, _LOWERED = ("1", "1.0", "true", "yes"), ("0", "0.0", "false", "no")
+
+
+def _flags(columns: Sequence[Column], among: Sequence[int]) -> tuple[int, int] | None:
+    """The positions of a friendly flag and of its hostile twin."""
+
+    def twins(words: Sequence[str]) -> dict[frozenset[str], int]:
+        return {
+            frozenset(columns[i].words) - set(words): i
+            for i in reversed(among)
+            if set(columns[i].words) & set(words)
+            and set(map(str.lower, columns[i].values)) <= {*_RAISED, *_LOWERED}
+        }
+
+    friendly, hostile = twins(_FRIENDLY_FLAGS), twins(_HOSTILE_FLAGS)
+    return min(
+        ((friendly[rest], hostile[rest]) for rest in friendly if rest in hostile), default=None
+    )
+
+
+def flag_signs(friendly: Array, hostile: Array) -> tuple[Array, str]:
+    """The signs that two columns of flags give, as text, and any doubt about them."""
+    up, down = (
+        np.isin(np.char.lower(np.char.strip(flag)), _RAISED) for flag in (friendly, hostile)
+    )
+    signs = np.select([up & ~down, down & ~up], [1.0, -1.0], 0.0)
+    unsigned = counted(int(np.count_nonzero(signs == 0)), "row")
+    return signs, "" if signs.all() else f"{unsigned} with both flags or neither left out."
+
+# %% ../../nbs/base/columns.ipynb #d9b19c50
 class Roles(NamedTuple):
-    """The positions of the ends, of the weight, and of a sign that goes with it."""
+    """The positions of the ends, of the weight, and of a sign or two flags that go with it."""
 
     source: int
     target: int
     weight: int
     sign: int | None = None
+    flags: tuple[int, int] | None = None
 
 
 def _by_position(columns: Sequence[Column], codes: Collection[object]) -> Roles:
@@ -258,10 +298,9 @@ def _by_position(columns: Sequence[Column], codes: Collection[object]) -> Roles:
     weight, later = columns[first + 2], columns[first + 3 :]
     signed = [i for i, column in enumerate(later, first + 3) if column.has_negative]
     if signed and not (weight.has_negative or weight.coded_by(codes)):
-        shifted = option("columns", (signed[0] - 2, signed[0] - 1, signed[0]))
         raise InputError(
             f"It has no header, and its signs are in column {signed[0]}, counting from 0. Say "
-            f"which columns to read, as in {option('columns', (0, 1, signed[0]))} or {shifted}."
+            f"which are the two ends: {option('columns', (..., ..., signed[0]))}."
         )
     return Roles(first, first + 1, first + 2)
 
@@ -274,12 +313,15 @@ def _as_given(columns: Sequence[Column], wanted: Sequence[str | int]) -> Roles:
         if not known:
             raise InputError(f"There is no column {item!r}. They are {[c.name for c in columns]}.")
         places.append(item if isinstance(item, int) else names.index(item.strip().lower()))
+    flags = _flags(columns, places[2:])
+    if flags is not None:
+        return Roles(places[0], places[1], flags[0], flags=flags)
     sign_left = "sign" in names and names.index("sign") not in places
     if len(places) == 3 and sign_left and not columns[places[2]].has_negative:
         places.append(names.index("sign"))
-    return Roles(*places)
+    return Roles(places[0], places[1], places[2], places[3] if len(places) > 3 else None)
 
-# %% ../../nbs/base/columns.ipynb #ee4810bd
+# %% ../../nbs/base/columns.ipynb #4230db14
 def check_columns(wanted: Sequence[str | int] | None) -> None:
     """Refuse a `columns` argument that does not name three or four different columns."""
     if wanted is None:
@@ -301,18 +343,23 @@ def choose_columns(
     if not any(column.name for column in columns):
         return _by_position(columns, codes)
     ends = choose_ends(columns)
+    rest = [i for i in range(len(columns)) if i not in ends]
+    flags = _flags(columns, rest)
+    if flags is not None and not codes:
+        weights = [i for i in rest if columns[i].words == ("weight",)]
+        return Roles(*ends, [*weights, flags[0]][0], flags=flags)
     weight, sign = choose_values(columns, ends, codes)
     if weight is not None:
         return Roles(*ends, weight, sign)
     if sign is not None:
         return Roles(*ends, sign)
-    example = *(columns[i].name for i in ends), columns[-1].name
+    example = *(columns[i].name for i in ends), ...
     raise InputError(
         f"No column among {[column.name for column in columns]} is a weight or sign. "
-        f"If one is, say so, as in {option('columns', example)}."
+        f"If one is, name it: {option('columns', example)}."
     )
 
-# %% ../../nbs/base/columns.ipynb #e55eb92a
+# %% ../../nbs/base/columns.ipynb #33f3851c
 READ_AS = "Read as"
 
 
@@ -323,18 +370,28 @@ def described(columns: Sequence[Column], roles: Roles) -> str:
     ]
     sign = "" if roles.sign is None else f", sign {names[roles.sign]}"
     ends = f"ends {names[roles.source]} and {names[roles.target]}"
-    return f"{READ_AS} a list of edges: {ends}, weight {names[roles.weight]}{sign}."
+    weight = f", weight {names[roles.weight]}"
+    if roles.flags is not None:
+        sign = f", sign from the flags {names[roles.flags[0]]} and {names[roles.flags[1]]}"
+        weight = "" if roles.weight in roles.flags else weight
+    times = [
+        names[i]
+        for i, column in enumerate(columns)
+        if TIME_WORDS.intersection(column.words) and len(column.values) > 1 and i not in roles
+    ]
+    pooled = f" The times in {times[0]} were pooled." if times else ""
+    return f"{READ_AS} a list of edges: {ends}{weight}{sign}.{pooled}"
 
 
 def with_signs(weights: Array, signs: Array) -> Array:
     """Combine a column of weights with a column of signs."""
     if ((weights < 0) & (signs > 0)).any():
         raise InputError(
-            "The columns of weights and of signs disagree. Mend them, or read only one, as in "
-            f"{option('columns', ('source', 'target', 'sign'))}."
+            "The columns of weights and of signs disagree. Mend them, or name the two ends and the "
+            f"one to read: {option('columns', (..., ..., ...))}."
         )
     kinds = set(np.unique(signs[~np.isnan(signs)]).tolist())
     if len(kinds) > 1 and min(kinds) >= 0:
-        example = option("signs", dict(zip(map(int, sorted(kinds)), (1, -1))))
-        raise InputError(f"The column of signs has no minus. Map its codes, as in {example}.")
+        advice = ask_signs(f"{kind:g}" for kind in kinds)
+        raise InputError(f"The column of signs has no minus. {advice}")
     return np.asarray(np.abs(weights) * np.sign(signs))

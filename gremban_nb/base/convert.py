@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/convert.ipynb #f117636a
+# %% ../../nbs/base/convert.ipynb #645caf5d
 import sys
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
@@ -24,6 +24,7 @@ from gremban_nb.base.columns import (
     choose_columns,
     choose_values,
     described,
+    flag_signs,
     named_ends,
     sample_step,
     with_signs,
@@ -132,7 +133,7 @@ def from_frame(frame: Any, merge: str) -> Labelled:
             )
     return from_matrix(frame.to_numpy(), merge, rows)
 
-# %% ../../nbs/base/convert.ipynb #f41cf87d
+# %% ../../nbs/base/convert.ipynb #5bb19e54
 Attributes: TypeAlias = Sequence[Mapping[Any, Any]]
 
 
@@ -187,8 +188,13 @@ def from_networkx(graph: Any, merge: str) -> Labelled:
 
 
 def from_igraph(graph: Any, merge: str) -> Labelled:
-    """Convert an igraph graph. Its vertices are called by their `name`, if they have one."""
-    names = graph.vs["name"] if "name" in graph.vs.attributes() else list(range(graph.vcount()))
+    """Convert an igraph graph. Its vertices are called by their `name`, or by an `id` of text."""
+    names: list[Hashable] = list(range(graph.vcount()))
+    known = graph.vs.attributes()
+    if "name" in known:
+        names = graph.vs["name"]
+    elif "id" in known and all(isinstance(name, str) for name in graph.vs["id"]):
+        names = graph.vs["id"] if len(set(graph.vs["id"])) == len(names) else names
     if len(set(names)) < len(names):
         raise InputError("Two vertices have the same name. Give each its own.")
     edges = [edge.attributes() for edge in graph.es]
@@ -225,7 +231,7 @@ def from_codes(labels: Sequence[Hashable], u: Array, v: Array, w: Array, merge: 
     nodes, place = [labels[i] for i in order], np.argsort(order)
     return nodes, merge_rows(nodes, place[u], place[v], w, merge)
 
-# %% ../../nbs/base/convert.ipynb #e5b8d32c
+# %% ../../nbs/base/convert.ipynb #aa1f0774
 def _triples(rows: Any) -> Any:
     import pandas as pd
 
@@ -283,7 +289,16 @@ def from_rows(
     columns = frame_columns(frame)
     roles = choose_columns(columns, wanted, signs or ())
     (u, v), labels = _node_codes(frame.iloc[:, roles.source], frame.iloc[:, roles.target])
-    if roles.sign is None:
+    if roles.flags is not None:
+        w, doubt = flag_signs(
+            *(frame.iloc[:, place].to_numpy().astype(str) for place in roles.flags)
+        )
+        if doubt:
+            notes.append(doubt)
+            warn(doubt)
+        if roles.weight not in roles.flags:
+            w *= np.abs(as_weights(frame.iloc[:, roles.weight].to_numpy(), "Edge weights"))
+    elif roles.sign is None:
         w = as_weights(frame.iloc[:, roles.weight].to_numpy(), "Edge weights", signs)
     else:
         w = as_weights(frame.iloc[:, roles.weight].to_numpy(), "Edge weights")

@@ -5,12 +5,13 @@
 # %% auto #0
 __all__ = ['InputError', 'InputWarning', 'ConvergenceError']
 
-# %% ../../nbs/base/errors.ipynb #6af1e794
+# %% ../../nbs/base/errors.ipynb #197229c6
 import inspect
 import math
 import os
+import shlex
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from numbers import Integral, Real
 from typing import Any
 
@@ -78,6 +79,14 @@ def counted(number: int, singular: str, plural: str = "") -> str:
     """A number with its noun: '1 node', '1,200 nodes'."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
+# %% ../../nbs/base/errors.ipynb #50f96ca6
+def listed(items: Sequence[Any], most: int = 6) -> str:
+    """The first few items, quoted: 'a', 'b' and 3 more."""
+    shown = [repr(item) for item in items[:most]]
+    if len(items) > most:
+        shown.append(f"{len(items) - most:,} more")
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
 # %% ../../nbs/base/errors.ipynb #86bde198
 def check_integer(name: str, value: Any, low: int, high: float = math.inf) -> int:
     """Return `value` if it is a whole number in the range."""
@@ -111,12 +120,17 @@ def check_memory(n_bytes: float, what: str, remedy: str) -> None:
     if n_bytes > room:
         raise InputError(f"{what} would take {n_bytes / 1e9:,.0f} GB of memory. {remedy}")
 
-# %% ../../nbs/base/errors.ipynb #da696049
+# %% ../../nbs/base/errors.ipynb #46873bfa
 def option(name: str, value: Any) -> str:
     """An option as Python and as the command line spell it."""
     if isinstance(value, dict):
         flag = ",".join(f"{key}={item}" for key, item in value.items())
+    elif isinstance(value, tuple | list):
+        flag = ",".join(f'"{item}"' if "," in str(item) else str(item) for item in value)
     else:
-        flag = ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
-    plain = flag.isdigit() or (len(flag) > 1 and " " not in flag)
-    return f"{name}={value!r} (--{name.replace('_', '-')} {flag if plain else repr(flag)})"
+        flag = str(value)
+    joint = "=" if flag.startswith("-") else " "  # or it would pass for another flag
+    quoted = repr(flag) if flag in (",", ".") else shlex.quote(flag)
+    return f"{name}={value!r} (--{name.replace('_', '-')}{joint}{quoted})".replace(
+        "Ellipsis", "..."
+    )

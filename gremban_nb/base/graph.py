@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['SignedGraph']
 
-# %% ../../nbs/base/graph.ipynb #f0e2814d
-from collections.abc import Hashable, Mapping, Sequence
+# %% ../../nbs/base/graph.ipynb #8b2f2ede
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,11 +17,13 @@ from gremban_nb.base.arrays import Array, GraphLike, Sparse
 from gremban_nb.base.convert import from_anything, from_rows, is_a
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, check_choice, check_integer, counted, warn
+from gremban_nb.base.fields import Reading
 from gremban_nb.base.markup import html_table, html_text, short_name
 from gremban_nb.base.merging import MERGES, Merged, merge_rows
 from gremban_nb.base.network import Network, Ready
 from gremban_nb.base.similarity import Filters, Similarities
-from gremban_nb.base.tables import from_ballots, from_observations
+from gremban_nb.base.tables import from_table
+from gremban_nb.base.text import is_gap
 
 # %% ../../nbs/base/graph.ipynb #2e638333
 ARCS_MERGED = "The directions were dropped, and the arcs of each pair merged into one edge."
@@ -54,7 +56,7 @@ def _checked_observations(observations: int, A: Sparse) -> int:
         )
     return check_integer("observations", observations, 2)
 
-# %% ../../nbs/base/graph.ipynb #85d448e1
+# %% ../../nbs/base/graph.ipynb #49f2b100
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class SignedGraph(Network):
     """An immutable, sparse, weighted signed graph.
@@ -96,6 +98,7 @@ class SignedGraph(Network):
     _matrix: Sparse
     observations: int | None = None
     _effective: int | None = None  # what the observations are worth, if a table showed it is less
+    _attributes: Mapping[str, Mapping[Hashable, Any]] | None = None
 
     def __init__(
         self, data: GraphLike, merge: str = "mean", *, observations: int | None = None
@@ -107,6 +110,8 @@ class SignedGraph(Network):
         elif isinstance(data, SignedGraph):
             observations = data.observations
             vars(self).update(_effective=data._effective)
+        if isinstance(data, SignedGraph):
+            vars(self).update(_attributes=data._attributes)
         vars(self).update(
             nodes=tuple(nodes), notes=notes, _matrix=matrix, observations=observations
         )
@@ -147,14 +152,19 @@ class SignedGraph(Network):
         transpose: bool = False,
         min_shared: int | None = None,
         alpha: float | None = None,
+        signs: Mapping[Any, float] | None = None,
+        columns: Sequence[Any] | None = None,
+        keep: Sequence[str | int] | None = None,
+        drop: Sequence[str | int] | None = None,
+        missing: Collection[Any] | None = None,
     ) -> "SignedGraph":
         """Join the columns of a table of observations by their correlations.
 
         Parameters
         ----------
         data : DataFrame or array
-            A row for each observation, and a column for each variable. Gaps are handled pair by
-            pair, as in `DataFrame.corr`.
+            Wide, with a row for each observation and a column for each variable; or long, with a
+            row for each value. Gaps are handled pair by pair, as in `DataFrame.corr`.
         threshold : float, default 0
             Correlations that are smaller in size give no edge.
         method : {"pearson", "spearman", "partial"}, default "pearson"
@@ -165,7 +175,18 @@ class SignedGraph(Network):
             Pairs with fewer shared observations get no edge, with a warning. The default is 10,
             or a quarter of the observations if that is less, and at least 3.
         alpha : float, optional
-            Keep only the pairs that are significant at this false discovery rate.
+            Keep only the pairs that are significant at this false discovery rate. The test allows
+            for time series, and refuses a table that is too skewed for it.
+        signs : mapping, optional
+            The number that each word stands for, as in `{"Disagree": 1, "Agree": 2}`.
+        columns : sequence, optional
+            For a long table, the observation, the variable and the value, by name or position. A
+            list, or `"a+b"`, joins several columns.
+        keep, drop : sequence, optional
+            The columns of a wide table that are data, or that are not: by name, by a pattern
+            such as `"Q*"`, or by position. By default the header and the values decide.
+        missing : sequence, optional
+            The codes for a missing value, such as `[-99]`.
 
         Returns
         -------
@@ -180,18 +201,22 @@ class SignedGraph(Network):
                [-1.,  0.]])
         """
         filters = Filters(threshold, min_shared, alpha)
-        return of_similarities(from_observations(data, method, transpose, filters))
+        reading = Reading(False, signs, missing, columns, keep, drop, transpose)
+        return of_similarities(from_table(data, reading, method, filters))
 
     @staticmethod
     def from_votes(
         table: Any,
         *,
         signs: Mapping[Any, float] | None = None,
-        columns: Sequence[str | int] | None = None,
+        columns: Sequence[Any] | None = None,
         transpose: bool = False,
         threshold: float = 0.0,
         min_shared: int | None = None,
         alpha: float | None = None,
+        keep: Sequence[str | int] | None = None,
+        drop: Sequence[str | int] | None = None,
+        missing: Collection[Any] | None = None,
     ) -> "SignedGraph":
         """Join voters by their agreements less their disagreements, over the votes they share.
 
@@ -201,13 +226,17 @@ class SignedGraph(Network):
             Wide, with a row for each voter and a column for each motion; or long, with a row for
             each vote. A vote is +1, -1, yes or no. Abstain, absent, 0 and NaN are gaps.
         signs : mapping, optional
-            What other codes stand for, as in `{1: 1, 6: -1, 9: 0}`.
+            What other codes stand for, as in `{1: 1, 6: -1, 9: 0}`. Yes and no stay known.
         columns : sequence, optional
-            For a long table, the voter, the motion and the vote, by name or position.
+            For a long table, the voter, the motion and the vote, by name or position. A
+            list, or `"a+b"`, joins several columns.
         transpose : bool, default False
             Make the motions the nodes.
         threshold, min_shared, alpha
             Which pairs get an edge, as in `from_correlation`. `min_shared` may default to 1.
+            `alpha` allows for how often each voter says yes.
+        keep, drop, missing
+            Which columns are motions, and which codes are gaps, as in `from_correlation`.
 
         Returns
         -------
@@ -222,7 +251,17 @@ class SignedGraph(Network):
                [-0.5,  0. ]])
         """
         filters = Filters(threshold, min_shared, alpha)
-        return of_similarities(from_ballots(table, signs, columns, transpose, filters))
+        reading = Reading(True, signs, missing, columns, keep, drop, transpose)
+        return of_similarities(from_table(table, reading, "pearson", filters))
+
+    @property
+    def attributes(self) -> Any:
+        """A DataFrame of what a raw table said about each node, such as its party."""
+        import pandas as pd
+
+        known = (self._attributes or {}).items()
+        columns = {name: [values[v] for v in self.nodes] for name, values in known}
+        return pd.DataFrame(columns, pd.Index(self.nodes, tupleize_cols=False))
 
     @property
     def n_edges(self) -> int:
@@ -262,7 +301,7 @@ class SignedGraph(Network):
     def _repr_html_(self) -> str:
         return _preview(self)
 
-# %% ../../nbs/base/graph.ipynb #67d82cac
+# %% ../../nbs/base/graph.ipynb #bbcbc8b3
 def assemble(nodes: Sequence[Hashable], merged: Merged) -> SignedGraph:
     """Wrap a matrix that is known to be valid, without checking it again."""
     return SignedGraph(Ready(nodes, merged))
@@ -271,7 +310,11 @@ def assemble(nodes: Sequence[Hashable], merged: Merged) -> SignedGraph:
 def of_similarities(found: Similarities) -> SignedGraph:
     """Wrap correlations or agreements, with their number of observations."""
     G = SignedGraph(Ready(found.nodes, found.merged), observations=found.observations)
-    vars(G).update(_effective=found.effective)
+    attributes = {
+        name: {v: None if is_gap(str(value)) else value for v, value in zip(G.nodes, values)}
+        for name, values in (found.attributes or {}).items()
+    }
+    vars(G).update(_effective=found.effective, _attributes=attributes)
     return G
 
 
@@ -294,7 +337,7 @@ def as_network_aloud(data: GraphLike) -> SignedGraph | SignedDigraph:
         warn(f"{ARCS_MERGED} To follow the arcs, pass SignedDigraph(graph).")
     return as_network(data)
 
-# %% ../../nbs/base/graph.ipynb #61df7406
+# %% ../../nbs/base/graph.ipynb #e3435222
 def with_weights(A: Sparse, weights: Array) -> Sparse:
     """A matrix with the pattern of `A` and other entries."""
     return sp.csr_array((weights, A.indices, A.indptr), shape=A.shape)
@@ -302,7 +345,9 @@ def with_weights(A: Sparse, weights: Array) -> Sparse:
 
 def reweighted(G: SignedGraph, weights: Array) -> SignedGraph:
     """`G` with other non-zero, symmetric weights on the same edges."""
-    return assemble(G.nodes, Merged(with_weights(G._matrix, weights), G.notes))
+    other = assemble(G.nodes, Merged(with_weights(G._matrix, weights), G.notes))
+    vars(other).update(_attributes=G._attributes)
+    return other
 
 
 def edge_arrays(A: Sparse) -> tuple[Array, Array, Array]:

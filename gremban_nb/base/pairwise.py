@@ -149,19 +149,3 @@ def agreement(votes: Array) -> Measure:
         return Strip(net / np.where(shared > 0, shared, np.nan), shared)
 
     return strip
-
-# %% ../../nbs/base/pairwise.ipynb #bb3beecd
-def correlation_p(values: Array, shared: Array) -> Array:
-    """The chance of correlations so far from zero between independent variables."""
-    from scipy.special import betainc
-
-    freedom = np.maximum(shared - 2, 1)
-    return np.where(shared > 2, betainc(freedom / 2, 1 / 2, 1 - np.minimum(values**2, 1)), 1)
-
-
-def agreement_p(values: Array, shared: Array) -> Array:
-    """The chance of agreements so far from zero between voters who toss coins."""
-    from scipy.special import bdtr
-
-    rarer = np.round(shared * (1 - np.abs(values)) / 2)
-    return np.asarray(np.minimum(2 * bdtr(rarer, shared.astype(int), 1 / 2), 1))

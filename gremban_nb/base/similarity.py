@@ -5,13 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/similarity.ipynb #08202df6
-from collections.abc import Callable, Hashable, Sequence
-from typing import NamedTuple
+# %% ../../nbs/base/similarity.ipynb #0a1b6605
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from gremban_nb.base import pairwise
+from gremban_nb.base import nulls, pairwise
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.dependence import effective_observations
 from gremban_nb.base.errors import (
@@ -53,7 +53,7 @@ def _largest_p_kept(p: Array, tests: int, alpha: float) -> float:
     ranked = np.sort(p)
     return float(ranked[ranked <= alpha * np.arange(1, len(p) + 1) / max(tests, 1)].max(initial=-1))
 
-# %% ../../nbs/base/similarity.ipynb #933dc005
+# %% ../../nbs/base/similarity.ipynb #48e90f83
 class Similarities(NamedTuple):
     """A network of similarities, and the number of observations behind a typical one.
 
@@ -64,6 +64,7 @@ class Similarities(NamedTuple):
     merged: Merged
     observations: int
     effective: int | None = None
+    attributes: Mapping[str, Sequence[Any]] | None = None
 
 
 STRIP_ENTRIES = 2_000_000  # a dozen arrays of this size fit in any memory
@@ -74,10 +75,11 @@ ZERO = 1e-14  # a smaller value is rounding error
 def _network(
     nodes: Sequence[Hashable],
     measure: pairwise.Measure,
-    p_value: Callable[[Array, Array], Array],
+    test: nulls.Test,
     filters: Filters,
     least: int,
-) -> Similarities:
+) -> tuple[Similarities, float]:
+    """The network, and the largest p-value that `alpha` lets through."""
     n, alpha = len(nodes), filters.alpha
     if not filters.threshold and alpha is None:
         check_memory(BYTES_PER_PAIR * n**2 / 2, "All the pairs", "Set a threshold.")
@@ -93,18 +95,21 @@ def _network(
         tests, inverse_counts = tests + len(u), inverse_counts + (1 / shared).sum()
         kept, p = np.abs(values) >= max(filters.threshold, ZERO), np.zeros(len(u))
         if alpha is not None:
-            p = p_value(values, shared)
+            p = test(u + first, v + first, values, shared)
             small_p.append(p[p <= alpha])
             kept &= p <= alpha
         edges.append(np.stack([u[kept] + first, v[kept] + first, values[kept], p[kept]]))
     u, v, values, p = np.hstack(edges)
+    largest_p = 1.0
     if alpha is not None:
-        kept = p <= _largest_p_kept(np.concatenate(small_p), tests, alpha)
+        largest_p = _largest_p_kept(np.concatenate(small_p), tests, alpha)
+        kept = p <= largest_p
         u, v, values = u[kept], v[kept], values[kept]
     notes = _losses(n * (n - 1) // 2, too_few, tests, len(values), filters, least)
     # The variance of a value goes like one over its count, so the harmonic mean is the typical one.
     observations = max(round(tests / inverse_counts), 2) if tests else 2
-    return Similarities(nodes, Merged(symmetric_matrix(n, u, v, values), notes), observations)
+    merged = Merged(symmetric_matrix(n, u, v, values), notes)
+    return Similarities(nodes, merged, observations), largest_p
 
 
 def _losses(
@@ -125,7 +130,26 @@ def _losses(
         notes.append(f"The filters removed {tests - edges:,} of {counted(tests, 'pair')}.")
     return tuple(notes)
 
-# %% ../../nbs/base/similarity.ipynb #c48d02be
+# %% ../../nbs/base/similarity.ipynb #6cfaa8ea
+def _complete_rows(X: Array) -> tuple[Array, list[str]]:
+    complete = X[np.isfinite(X[:, np.isfinite(X).any(axis=0)]).all(axis=1)]
+    if len(complete) == len(X):
+        return X, []
+    rule = f"With alpha, partial correlations use only rows without gaps: {len(complete):,}"
+    if len(complete) <= X.shape[1] + 1:
+        raise InputError(f"{rule}, which is too few. Fill the gaps, or leave out alpha (--alpha).")
+    warn(f"{rule} of {len(X):,}.")
+    return complete, [f"{rule} of {len(X):,}."]
+
+
+def _skewed(method: str) -> InputError:
+    ranks = "" if method == "spearman" else f"Say {option('method', 'spearman')}. "
+    return InputError(
+        "alpha would keep too many chance pairs here: some variables are very skewed, or nearly "
+        f"constant. {ranks}Leave out variables that are mostly zero, or use a threshold."
+    )
+
+# %% ../../nbs/base/similarity.ipynb #8e8d2eee
 METHODS = {"pearson": pairwise.pearson, "spearman": pairwise.spearman, "partial": pairwise.partial}
 FEWEST_FOR_CORRELATION = 3  # any two points lie on a line
 
@@ -134,12 +158,29 @@ def correlations(
     nodes: Sequence[Hashable], X: Array, method: str, filters: Filters
 ) -> Similarities:
     """The network of correlations between the columns of `X`."""
+    import pandas as pd
+
     check_choice("method", method, METHODS)
     if len(X) < 2:
         raise InputError(f"Expected a table of at least two observations, not shape {X.shape}.")
+    notes: list[str] = []
+    if filters.alpha is not None and method == "partial":
+        X, notes = _complete_rows(X)
     held_fixed = max(len(nodes) - 2, 0) if method == "partial" else 0
     least = filters.least_shared(max(len(X) - held_fixed, 1), FEWEST_FOR_CORRELATION)
-    found = _network(nodes, METHODS[method](X), pairwise.correlation_p, filters, least)
+    scores, by_lag = X, np.zeros((0, len(nodes)))
+    if filters.alpha is not None:
+        scores = pd.DataFrame(X).rank().to_numpy() if method == "spearman" else X
+        by_lag = nulls.autocorrelations(scores)
+    if len(by_lag):
+        notes.append("Each row resembles the last, as in a time series, and alpha allows for that.")
+    test = nulls.correlation_test(by_lag)
+    found, largest_p = _network(nodes, METHODS[method](X), test, filters, least)
+    if filters.alpha is not None and found.merged.matrix.nnz:
+        promised = filters.alpha * found.merged.matrix.nnz / (len(nodes) * (len(nodes) - 1))
+        if not nulls.student_fits(scores, largest_p, max(largest_p, promised)):
+            raise _skewed(method)
+    found = found._replace(merged=Merged(found.merged.matrix, (*notes, *found.merged.notes)))
     effective = effective_observations(X, ranked=method == "spearman")
     return found._replace(effective=effective) if effective < found.observations else found
 
@@ -147,4 +188,5 @@ def correlations(
 def agreements(nodes: Sequence[Hashable], votes: Array, filters: Filters) -> Similarities:
     """The network of agreements between the columns of `votes`."""
     least = filters.least_shared(max(len(votes), 1), 1)
-    return _network(nodes, pairwise.agreement(votes), pairwise.agreement_p, filters, least)
+    test = nulls.agreement_test(votes)
+    return _network(nodes, pairwise.agreement(votes), test, filters, least)[0]

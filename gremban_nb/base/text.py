@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/text.ipynb #e99db2ee
+# %% ../../nbs/base/text.ipynb #68307f22
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -51,11 +51,25 @@ def words_of(name: object) -> tuple[str, ...]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", " ", str(name))
     return tuple(re.findall(r"\d+|[^\W\d_]+", spaced.lower()))
 
-# %% ../../nbs/base/text.ipynb #116e7f12
+# %% ../../nbs/base/text.ipynb #64848588
 def code_of(value: object) -> float | str:
     """What a code is compared by: its number if it has one, and else its text in lower case."""
     parsed = number(str(value))
     return str(value).strip().lower() if parsed is None else parsed
+
+
+MOST_CODES = 12  # as many as a rating scale has; a message lists no more
+
+
+def ask_signs(cells: Iterable[object], given: Mapping[Any, float] | None = None) -> str:
+    """Advice to map the codes among some cells. What they mean is left for the user to say."""
+    known = set(map(code_of, given or ()))
+    texts = {str(cell).strip() for cell in cells if not is_gap(str(cell))}
+    codes = sorted(text for text in texts if code_of(text) not in known)
+    if len(codes) > MOST_CODES:  # too many for codes; only the words among them could be
+        codes = [text for text in codes if number(text) is None][:MOST_CODES]
+    form = dict(given or {}) | {int(c) if c.isdecimal() else c: ... for c in codes}
+    return f"Give each code its weight, or 0 for no edge: {option('signs', form or {...: ...})}."
 
 
 def as_weights(values: Array, what: str, signs: Mapping[Any, float] | None = None) -> Array:
@@ -68,9 +82,10 @@ def as_weights(values: Array, what: str, signs: Mapping[Any, float] | None = Non
     for text in texts.tolist():
         weight = _plain_weight(text) if signs is None else codes.get(code_of(text))
         if weight is None and not is_gap(text):
-            example = option("signs", {"ally": 1, "foe": -1})
             known = "real numbers or signs" if signs is None else "among the codes"
-            raise InputError(f"{what} must be {known}, not {text!r}. Map codes as in {example}.")
+            raise InputError(
+                f"{what} must be {known}, not {text!r}. {ask_signs(texts.tolist(), signs)}"
+            )
         weights.append(math.nan if weight is None else weight)
     return np.array(weights, dtype=np.float64)[places]
 

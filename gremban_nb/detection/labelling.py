@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/labelling.ipynb #ffa9baf8
+# %% ../../nbs/detection/labelling.ipynb #b2550063
 from collections.abc import Hashable, Iterable, Mapping, Set
 from numbers import Real
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.convert import is_a
-from gremban_nb.base.errors import InputError, counted, warn
+from gremban_nb.base.errors import InputError, counted, listed, warn
 from gremban_nb.base.graph import SignedGraph
 from gremban_nb.base.network import positions
 
@@ -56,8 +56,21 @@ def _lists_nodes(items: Iterable[Any], G: SignedGraph) -> bool:
     kinds = (list, Set, np.ndarray, range) + ((tuple,) if len(items) != G.n_nodes else ())
     return len(items) > 0 and all(isinstance(item, kinds) for item in items)
 
-# %% ../../nbs/detection/labelling.ipynb #d77a972e
+# %% ../../nbs/detection/labelling.ipynb #c0eb3909
+def _attribute(G: SignedGraph, name: str) -> list[Any]:
+    attributes = G.attributes
+    if name not in attributes:
+        known = f"It has {listed(list(attributes))}. " if len(attributes.columns) else ""
+        raise InputError(
+            f"The network has no attribute {name!r}. {known}Other groups must be an array, a "
+            "mapping, a Series or lists of nodes."
+        )
+    return list(attributes[name].tolist())
+
+
 def _one_for_each(G: SignedGraph, labels: Any) -> list[Any]:
+    if isinstance(labels, str):
+        return _attribute(G, labels)
     if is_a(labels, "pandas", "Series"):
         if not labels.index.is_unique:
             raise InputError("The index of the Series repeats a node. Give each node one group.")
@@ -72,7 +85,7 @@ def _one_for_each(G: SignedGraph, labels: Any) -> list[Any]:
     if isinstance(labels, Mapping):
         by_name = _lists_nodes(labels.values(), G)
         return _from_members(G, labels) if by_name else _from_mapping(G, labels)
-    if isinstance(labels, str) or not isinstance(labels, Iterable) or hasattr(labels, "columns"):
+    if not isinstance(labels, Iterable) or hasattr(labels, "columns"):
         raise InputError("Groups must be an array, a mapping, a Series or lists of nodes.")
     items = labels.tolist() if isinstance(labels, np.ndarray) else list(labels)
     if _lists_nodes(items, G):

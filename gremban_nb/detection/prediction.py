@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['predict_signs']
 
-# %% ../../nbs/detection/prediction.ipynb #bb09feaf
+# %% ../../nbs/detection/prediction.ipynb #8af8d131
 from collections.abc import Hashable
 from typing import Any
 
@@ -13,6 +13,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, generator
+from gremban_nb.base.compiled import quiet_blas
 from gremban_nb.base.convert import is_a
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, counted, warn
@@ -54,7 +55,7 @@ class Folds:
         chosen = np.argsort(self.fold.data, kind="stable")[:MOST_EXAMPLES]
         return self.clues(u[chosen], v[chosen]), self.A.data[chosen] > 0
 
-# %% ../../nbs/detection/prediction.ipynb #09bec76e
+# %% ../../nbs/detection/prediction.ipynb #690d2002
 TREES_FROM = 3000  # examples
 CAUTION = 0.1  # scikit-learn's C: there are dozens of clues, and many say the same
 
@@ -64,6 +65,7 @@ def _learn_and_predict(X: Array, friendly: Array, asked: Array, rng: np.random.G
     from sklearn.linear_model import LogisticRegression
     from sklearn.pipeline import make_pipeline
     from sklearn.preprocessing import StandardScaler
+    from threadpoolctl import threadpool_limits
 
     models = [make_pipeline(StandardScaler(), LogisticRegression(C=CAUTION, max_iter=1000))]
     if len(X) >= TREES_FROM and np.bincount(friendly).min() >= FOLDS:
@@ -77,20 +79,25 @@ def _learn_and_predict(X: Array, friendly: Array, asked: Array, rng: np.random.G
         models.append(
             HistGradientBoostingClassifier(**options, early_stopping=True, random_state=seed)
         )
-    return np.asarray(np.mean([m.fit(X, friendly).predict_proba(asked)[:, 1] for m in models], 0))
+    with threadpool_limits(1):  # threads that wait for each other crawl on a busy machine
+        chances = [model.fit(X, friendly).predict_proba(asked)[:, 1] for model in models]
+    return np.asarray(np.mean(chances, axis=0))
 
 
-def _ends(G: Network, pairs: Any) -> tuple[Array, Array]:
-    """The positions of the two ends of each pair, where n stands for any unknown node."""
+def _ends(G: Network, pairs: Any) -> tuple[Array, Array, Array]:
+    """The positions of the two ends, where n is any unknown node, and the pairs that are loops."""
     if is_a(pairs, "pandas", "DataFrame"):
         named = {"source", "target"} <= set(pairs.columns)
         pairs = (pairs[["source", "target"]] if named else pairs).itertuples(index=False)
-    place, ends, unknown = {v: i for i, v in enumerate(G.nodes)}, [], dict[Hashable, None]()
+    place, unknown = {v: i for i, v in enumerate(G.nodes)}, dict[Hashable, None]()
+    ends: list[list[int]] = []
+    loops: dict[int, Hashable] = {}
     for pair in pairs:
         if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
             raise InputError(f"pairs must be a list of (u, v), but it holds {pair!r}.")
+        pair = [v.item() if isinstance(v, np.generic) else v for v in pair]
         if pair[0] == pair[1]:
-            raise InputError(f"{pair[0]!r} is paired with itself. A tie needs two nodes.")
+            loops[len(ends)] = pair[0]
         unknown |= {v: None for v in pair if v not in place}
         ends.append([place.get(v, G.n_nodes) for v in pair])
     if unknown:
@@ -98,10 +105,13 @@ def _ends(G: Network, pairs: Any) -> tuple[Array, Array]:
             f"{counted(len(unknown), 'node')} not in the network, such as {next(iter(unknown))!r}. "
             "Their pairs get a prior: what is usual for the other end, or for the network."
         )
+    if loops:
+        first = next(iter(loops.values()))
+        warn(f"NaN for {counted(len(loops), 'pair')} of a node with itself, such as {first!r}.")
     u, v = np.array(ends, dtype=int).reshape(-1, 2).T
-    return u.copy(), v.copy()
+    return u.copy(), v.copy(), np.array(list(loops), dtype=int)
 
-# %% ../../nbs/detection/prediction.ipynb #49256c61
+# %% ../../nbs/detection/prediction.ipynb #dff886bf
 def predict_signs(G: GraphLike, pairs: Any, *, random_state: Seed = 0) -> Array:
     """For each pair of nodes, the probability that a tie between them is positive.
 
@@ -120,7 +130,7 @@ def predict_signs(G: GraphLike, pairs: Any, *, random_state: Seed = 0) -> Array:
     Returns
     -------
     array of float
-        A calibrated probability for each pair.
+        A calibrated probability for each pair, or NaN for a node with itself.
 
     See Also
     --------
@@ -134,12 +144,14 @@ def predict_signs(G: GraphLike, pairs: Any, *, random_state: Seed = 0) -> Array:
     array([ True, False])
     """
     G, rng = as_network_aloud(G), generator(random_state)
-    (u, v), A, directed = _ends(G, pairs), unit_scaled(G.adjacency), isinstance(G, SignedDigraph)
+    u, v, loops = _ends(G, pairs)
+    A, directed = unit_scaled(G.adjacency), isinstance(G, SignedDigraph)
     share = np.mean(A.data > 0) if A.nnz else 0.5
     prior = np.full(len(u), (share * G.n_edges + 1) / (G.n_edges + 2))
+    prior[loops] = np.nan
     if len(u) == 0:
         return prior
-    with progress("Predicting"):
+    with quiet_blas(), progress("Predicting"):
         folds = Folds(A, directed, rng)
         X, friendly = folds.examples() if A.nnz else (np.empty(0), np.empty(0, dtype=bool))
         if friendly.all() or not friendly.any():
@@ -147,4 +159,5 @@ def predict_signs(G: GraphLike, pairs: Any, *, random_state: Seed = 0) -> Array:
             return prior
         asked = folds.clues(u, v) if directed else folds.clues(np.append(u, v), np.append(v, u))
         chance = _learn_and_predict(X, friendly, asked, rng).reshape(-1, len(u)).mean(axis=0)
+    chance[loops] = np.nan
     return np.where((u == G.n_nodes) & (v == G.n_nodes), prior, chance)

@@ -87,7 +87,7 @@ def _frame(found: "Structure") -> Any:
     }
     return pd.DataFrame(columns)
 
-# %% ../../nbs/detection/structure.ipynb #a97e3998
+# %% ../../nbs/detection/structure.ipynb #091df170
 class Structure:
     """The communities and factions of a network.
 
@@ -241,8 +241,9 @@ class Structure:
 
         Parameters
         ----------
-        known : array, mapping, Series or lists of nodes
-            Each node's value, in any form that `describe` takes. Nodes without one are skipped.
+        known : str, array, mapping, Series or lists of nodes
+            A column of `graph.attributes`, or each node's value in any form that `describe`
+            takes. Nodes without one are skipped.
 
         Returns
         -------

@@ -107,7 +107,7 @@ def triangles(G: GraphLike) -> Any:
     table["negative"], table["sign"] = (opposite[rows] < 0).sum(axis=1), opposite[rows].prod(axis=1)
     return table[["u", "v", "w", "uv", "uw", "vw", "negative", "sign"]]
 
-# %% ../../nbs/imbalance/triads.ipynb #4047a76e
+# %% ../../nbs/imbalance/triads.ipynb #42367d2f
 STATES = 9  # three times the sign forwards plus the sign backwards: 0 absent, 1 friendly, 2 hostile
 REVERSED = np.array([3 * (state % 3) + state // 3 for state in range(STATES)])
 
@@ -138,10 +138,8 @@ def triad_kind(uv: int, vw: int, uw: int) -> tuple[str, str]:
 def _open_triads(states: Sparse, closed: Array) -> tuple[Array, Array]:
     """Triads with two tied pairs by their states at the centre, and with one by its state."""
     n, entries = states.shape[0], states.tocoo()
-    at_node = np.bincount(
-        entries.row * np.int64(STATES) + entries.data.astype(int), None, n * STATES
-    )
-    at_node = at_node.reshape(n, STATES)
+    places = entries.row.astype(np.int64) * STATES + entries.data.astype(np.int64)
+    at_node = np.bincount(places, minlength=n * STATES).astype(np.int64).reshape(n, STATES)
     corners = (
         closed.sum(axis=1)
         + closed.sum(axis=2)[REVERSED]
@@ -149,15 +147,11 @@ def _open_triads(states: Sparse, closed: Array) -> tuple[Array, Array]:
     )
     ordered = at_node.T @ at_node - np.diag(at_node.sum(axis=0)) - corners - corners.T
     wedges = np.triu(ordered, 1) + np.diag(ordered.diagonal() // 2)
-    (u, v, state), degree, single = (
-        edge_arrays(states),
-        np.diff(states.indptr),
-        np.zeros(STATES, int),
-    )
-    np.add.at(single, state.astype(int), n - degree[u].astype(int) - degree[v])
-    return wedges, single + closed.sum(axis=(1, 2)) + closed.sum(axis=(0, 2)) + closed.sum(
-        axis=(0, 1)
-    )
+    u, v, state = edge_arrays(states)
+    degree, single = np.diff(states.indptr).astype(np.int64), np.zeros(STATES, np.int64)
+    np.add.at(single, state.astype(np.int64), n - degree[u] - degree[v])
+    in_triangles = closed.sum(axis=(1, 2)) + closed.sum(axis=(0, 2)) + closed.sum(axis=(0, 1))
+    return wedges, single + in_triangles
 
 # %% ../../nbs/imbalance/triads.ipynb #172e440b
 def triad_census(G: GraphLike) -> Any:

@@ -42,7 +42,7 @@ class Noise(NamedTuple):
         fluctuation = math.sqrt(self.variance * n) * (1 + ratio) ** (4 / 3) / n ** (2 / 3)
         return float(self.edge(n) + margin * fluctuation)
 
-# %% ../../nbs/inference/marchenko_pastur.ipynb #011a9992
+# %% ../../nbs/inference/marchenko_pastur.ipynb #d014f13a
 class Signal(NamedTuple):
     """How many modes of a similarity matrix stand out, and the noise that they leave."""
 
@@ -70,7 +70,8 @@ def signal_from_observations(
         centre = unexplained - 1
         if count == min(len(values), n - 1, int(observations) - 1):
             return Signal(count, noise)
-        if values[count] <= centre + noise.ceiling(n - count, TRACY_WIDOM):
+        rounding = ROUNDING * abs(values[0])  # all that is left if the data have no noise
+        if values[count] <= centre + noise.ceiling(n - count, TRACY_WIDOM) + rounding:
             return Signal(count, noise)
         count += 1
         unexplained = max(1 - values[:count].sum() / (n - count), 0.0)

@@ -27,7 +27,7 @@ from gremban_nb.io.values import parse_weights, typed_labels
 Attributes: TypeAlias = dict[str, Any]
 Listing: TypeAlias = tuple[list[tuple[str, str]], list[tuple[str, str, Attributes]]]
 
-# %% ../../nbs/io/attributed.ipynb #ef511a53
+# %% ../../nbs/io/attributed.ipynb #a1284636
 def _attribute_names(edges: list[Attributes], options: Options) -> list[str]:
     """The attribute that is the weight, and that which is its sign, as far as there are any."""
     columns = attribute_columns(edges)
@@ -40,9 +40,9 @@ def _attribute_names(edges: list[Attributes], options: Options) -> list[str]:
         places = choose_values(list(columns.values()), (), options.signs or (), guess=False)
         used = [names[place] for place in places if place is not None]
     if not set(used) <= set(names) or (not used and set(names) - {"id", "label", "key"}):
-        choose = option("columns", ("source", "target", min(names, default="weight")))
+        choose = option("columns", ("source", "target", ...))
         raise InputError(
-            f"No edge attribute among {sorted(names)} is a weight. Name one, as in {choose}."
+            f"No edge attribute among {sorted(names)} is a weight. Name one: {choose}."
         )
     return used
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/cells.ipynb #3b917ed5
+# %% ../../nbs/io/cells.ipynb #14e58e05
 import csv
 import io
 import re
@@ -20,8 +20,9 @@ import pandas as pd
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.columns import Column, named_ends, sample_step
 from gremban_nb.base.errors import InputError, counted, option
+from gremban_nb.base.fields import VOTE_WORDS, key_of
 from gremban_nb.base.text import number
-from gremban_nb.io.source import Options
+from gremban_nb.io.source import RAW_LAYOUTS, Options
 from gremban_nb.io.values import distinct
 
 # %% ../../nbs/io/cells.ipynb #5a6b6f52
@@ -108,37 +109,62 @@ def make_table(columns: list[Array], lines: Array, text: str = "", separator: st
         columns = columns[1:]
     return Table(columns, lines, text, separator)
 
-# %% ../../nbs/io/cells.ipynb #f47ca8e4
+# %% ../../nbs/io/cells.ipynb #9f690227
 def find_separator(lines: list[str]) -> str:
     """The separator that cuts the sample `lines` most evenly."""
 
     def evenness(separator: str) -> tuple[bool, int]:
         rows = [split(line, separator) for line in lines]
         widths = Counter(len(row) for row in rows if len(row) > 1)
-        data = sum(len(row) > 2 and any(number(c) is not None for c in row[:9]) for row in rows)
+        data = sum(len(row) > 2 and any(number(c) is not None for c in row[:HEAD]) for row in rows)
         if separator == " ":  # it also fits "a, b, 1", where it is wrong
             data -= sum(any(cell[-1:] in tuple(",;|") for cell in row[:2]) for row in rows)
         return data > 0, data + max((n for w, n in widths.items() if w > 2 or not data), default=0)
 
+    for separator in "\t;|,":
+        widths = {len(split(line, separator)) for line in lines}
+        if len(lines) > 2 and len(widths) == 1 and min(widths) > 2:
+            return separator
     scores = {separator: evenness(separator) for separator in "\t;|, "}
     best = max(scores.values())
     return next(s for s, (ok, n) in scores.items() if ok == best[0] and n >= 0.9 * best[1])
 
-# %% ../../nbs/io/cells.ipynb #67de96ba
+# %% ../../nbs/io/cells.ipynb #679cf5b2
+def _without_preamble(text: str, options: Options) -> str:
+    opening = re.match(r"\s*![A-Za-z]\w*(.*)", text)
+    if not opening or not options.comments:
+        return text
+    if options.layout not in RAW_LAYOUTS and re.search(r"[,;\s][+-]?[\d.]+\s*$", opening[1]):
+        return text  # a tie, whose source starts with that mark
+    text, count = re.subn(r"^!.*", "", text, flags=re.MULTILINE)
+    options.notes.append(f"{counted(count, 'line')} starting with ! skipped.")
+    return text
+
+
+def _is_header(cells: list[str], below: list[list[str]], options: Options) -> bool:
+    """Are the `cells` of a comment the headings of the rows `below` it?"""
+    if not any(number(cell) is not None or key_of(cell) in VOTE_WORDS for cell in below[0]):
+        return False
+    if options.layout in RAW_LAYOUTS:
+        headings = [number(cell) is None for cell in cells]
+        return all(cells[1:]) and headings[0] and (all(headings) or len(set(cells)) == len(cells))
+    return bool(named_ends(cells)) or [row[:1] for row in below] == [cells[1:2], cells[2:3]]
+
+
 def _blank_comments(text: str, separator: str, options: Options) -> str:
     marks = "".join(mark for mark in options.comments if mark in text)
     if not marks:
         return text
     doubtful, top = [], re.match(rf"(?:[ \t]*(?:[{re.escape(marks)}].*)?\n)*", text)
     assert top is not None
-    first = split(text[top.end() : top.end() + 10_000].partition("\n")[0], separator)
-    headless = any(number(cell) is not None for cell in first)
+    below = [split(line, separator) for line in text[top.end() :].split("\n", 2)[:2]]
 
     def blank(match: re.Match[str]) -> str:
         cells = split(match[1], separator)
-        if len(cells) == len(first) > 2:
-            if headless and match.end() + 1 == top.end() and named_ends(cells):
-                return match[1].strip()
+        if len(cells) == len(below[0]) > 2:
+            if match.end() + 1 == top.end() and _is_header(cells, below, options):
+                options.headed = True
+                return match[1].strip(" ")
             if number(cells[2]) is not None and match[1][0] not in f" \t{marks}":
                 doubtful.append(match[0])
         return ""
@@ -182,9 +208,10 @@ def _cut(text: str, separator: str, widths: list[int]) -> list[Array]:
         else columns
     )
 
-# %% ../../nbs/io/cells.ipynb #71e23798
+# %% ../../nbs/io/cells.ipynb #96ba4179
 def text_table(text: str, options: Options) -> Table:
     """Cut delimited text into cells."""
+    text = _without_preamble(text, options)
     options.two_mode = re.match(r"\s*%\s*bip\b", text) is not None
     options.mutual = re.match(r"\s*%\s*sym\b", text) is not None
     head = [line for line in text[:1_000_000].split("\n", 2000)[:2000] if line.strip()]

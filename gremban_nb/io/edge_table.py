@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/edge_table.ipynb #64d25d64
+# %% ../../nbs/io/edge_table.ipynb #48a2c123
 from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from gremban_nb.base.columns import (
     Roles,
     choose_columns,
     described,
+    flag_signs,
     named_ends,
     with_signs,
 )
@@ -170,9 +171,10 @@ def _first_numeric(table: Table, start: int) -> int:
     numeric = [j for row in rows for j in range(start, len(row)) if number(row[j]) is not None]
     return min(numeric, default=start)
 
-# %% ../../nbs/io/edge_table.ipynb #1c3bd5b9
-def _check_widths(body: Table, width: int, weight: int, options: Options) -> None:
-    cells, choose = body.columns, option("columns", (0, 1, 2))
+# %% ../../nbs/io/edge_table.ipynb #fd133527
+def _check_widths(body: Table, width: int, roles: Roles, options: Options) -> None:
+    cells, weight = body.columns, roles.weight
+    choose = option("columns", (roles.source, roles.target, weight))
     if len(cells) > width:
         longer = np.any([column != b"" for column in cells[width:]], axis=0)
         for i in np.flatnonzero(longer).tolist():
@@ -188,6 +190,13 @@ def _check_widths(body: Table, width: int, weight: int, options: Options) -> Non
 
 
 def _weights(body: Table, columns: list[Column], roles: Roles, options: Options) -> Array:
+    if roles.flags is not None:
+        signs, doubt = flag_signs(*(body.columns[place].astype(str) for place in roles.flags))
+        if doubt:
+            options.doubt(doubt)
+        if roles.weight in roles.flags:
+            return signs
+        return signs * np.abs(parse_weights(body.columns[roles.weight], options, body.refuse))
     if roles.sign is None:
         return parse_weights(body.columns[roles.weight], options, body.refuse)
     codes, plain = options.signs or (), replace(options, signs=None)
@@ -206,15 +215,15 @@ def read_edges(table: Table, options: Options) -> Labelled:
         refuse_raw(columns)
     roles = choose_columns(columns, options.columns, options.signs or ())
     if options.columns is None:
-        _check_widths(body, len(columns), roles.weight, options)
+        _check_widths(body, len(columns), roles, options)
     w = _weights(body, columns, roles, options)
     empty = np.flatnonzero(np.isnan(w)).tolist()
     for i in empty:
         if body.typed_width(i) <= roles.weight:
             raise body.refuse(i, "The row is cut short. A tie needs two nodes and a weight.")
     if len(empty) == len(w):
-        choose = option("columns", (0, 1, 2))
-        raise body.refuse(0, f"No row has a weight. Name the columns, as in {choose}.")
+        choose = option("columns", (..., ..., ...))
+        raise body.refuse(0, f"No row has a weight. Name the two ends and the weight: {choose}.")
     options.reading = described(columns, roles)
     u, v = _ends(body, columns, roles, options)
     ties = from_names(u, v, np.nan_to_num(w), options, body.refuse)

@@ -68,7 +68,7 @@ def node_labels(names: Sequence[str], ids: Sequence[str], options: Options) -> l
         names = [f"{name} ({i})" for name, i in zip(names, ids)]
     return typed_labels(names)
 
-# %% ../../nbs/io/layers.ipynb #9a1be285
+# %% ../../nbs/io/layers.ipynb #9ff0994c
 _FRIENDLY = words_of(
     """pos positive friend friends friendly friendship friendships like likes liking liked ally
     allies allied alliance alliances trust trusts amity esteem praise"""
@@ -94,7 +94,7 @@ def _sign_in(name: str, stems: set[str]) -> int:
 
 def _factors(layers: list[Layer], weights: list[Array], options: Options) -> list[float]:
     names = [layer.name.lower() for layer in layers]
-    numbers = [str(layer.number or i + 1) for i, layer in enumerate(layers)]
+    numbers = [str(i if each.number is None else each.number) for i, each in enumerate(layers, 1)]
     shown = [layer.name or number for layer, number in zip(layers, numbers)]
     if options.layers is not None:
         given = {str(key).lower(): weight for key, weight in options.layers.items()}
@@ -110,9 +110,9 @@ def _factors(layers: list[Layer], weights: list[Array], options: Options) -> lis
         factors = [_sign_in(layer.name, stems) for layer in layers]
         mixed = any(f < 0 and (w < 0).any() and (w > 0).any() for f, w in zip(factors, weights))
         if 0 in factors or mixed:
-            example = option("layers", dict(zip(shown, (1, -1))))
+            example = option("layers", dict.fromkeys(shown, ...))
             raise InputError(
-                f"The signs of the layers {shown} are not clear. Say, as in {example}."
+                f"The signs of the layers {shown} are not clear. Give each 1 or -1: {example}."
             )
     uses = (f"{s} as {f:+g}" if f else f"{s} left out" for s, f in zip(shown, factors))
     options.reading += f" Layers: {', '.join(uses)}."

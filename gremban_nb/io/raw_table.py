@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/raw_table.ipynb #349d9690
+# %% ../../nbs/io/raw_table.ipynb #28d33a7c
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,24 +14,33 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from gremban_nb.base.arrays import Array
 from gremban_nb.base.columns import WEIGHT_WORDS, Column, named_ends
 from gremban_nb.base.errors import InputError, option
-from gremban_nb.base.tables import MOTION_WORDS, holds_votes
+from gremban_nb.base.fields import LINE, VOTE_NUMBERS, VOTE_WORDS, key_of
+from gremban_nb.base.long import MOTION_WORDS
 from gremban_nb.base.text import is_gap, number
 from gremban_nb.io.cells import Table, below_titles
 from gremban_nb.io.source import Options
-from gremban_nb.io.values import distinct, parse_weights, typed_labels, unshielded
+from gremban_nb.io.values import distinct, typed_labels, unshielded
 
 RAW_ADVICE = (
     f"For votes say {option('layout', 'votes')}, and for measurements or answers "
     f"{option('layout', 'observations')}."
 )
 
-# %% ../../nbs/io/raw_table.ipynb #9a6830bb
+# %% ../../nbs/io/raw_table.ipynb #8106b94d
 SERIES = 3  # two numbered headings are the ends of an edge
 ALIKE = 4  # an edge list has three columns of small numbers at most
 FEW_VALUES = 12  # the steps of a rating scale
 SHARED = 0.5  # the share of their values that two columns of nodes have in common, at the least
+
+
+def holds_votes(column: Column) -> bool:
+    """Are at least half of the cells that are filled votes?"""
+    known = {value for value in column.values if key_of(value) in VOTE_WORDS | VOTE_NUMBERS}
+    filled = [cell in known for cell in column.cells if cell in column.values]
+    return filled.count(True) >= len(filled) / 2
 
 
 def _has_series(columns: Sequence[Column]) -> bool:
@@ -88,7 +97,10 @@ def refuse_raw(columns: Sequence[Column]) -> None:
             f"edges, say {option('layout', 'edges')}."
         )
 
-# %% ../../nbs/io/raw_table.ipynb #6fc1ad0c
+# %% ../../nbs/io/raw_table.ipynb #ee27ed38
+FIRST_ROWS = 200  # enough to show what each column holds
+
+
 def _is_header(row: Sequence[str], below: Sequence[Column]) -> bool:
     filled = [(cell, column) for cell, column in zip(row, below) if not is_gap(cell)]
     values = [(cell, column) for cell, column in filled if column.numeric or holds_votes(column)]
@@ -100,12 +112,9 @@ def _is_header(row: Sequence[str], below: Sequence[Column]) -> bool:
     return len(numbers) > 2 and bool((np.diff(numbers) == 1).all())  # numbered columns
 
 
-def _cells(body: Table, column: Column, place: int, options: Options) -> Any:
-    """A column as numbers if it holds them, and else as names."""
-    codes, texts = distinct(body.columns[place])
-    decimals = any("." in value or "," in value for value in column.values)
-    if column.numeric and decimals and options.layout == "observations":
-        return parse_weights(body.columns[place], replace(options, signs=None), body.refuse)
+def _cells(column: Array) -> Array:
+    """A column as integers if that loses nothing, and else as text."""
+    codes, texts = distinct(column)
     names = [unshielded(text) for text in texts]
     return np.array(typed_labels(names), dtype=object)[codes]
 
@@ -115,7 +124,10 @@ def as_frame(table: Table, options: Options) -> Any:
     table = below_titles(table, options)
     header, body = table.row(0), table.below(1)
     width = max(i for i, cells in enumerate(table.columns) if (cells != b"").any()) + 1
-    if len(body) and not _is_header(header, body.sampled([], width)):
+    first_rows = replace(
+        body, columns=[c[:FIRST_ROWS] for c in body.columns], lines=body.lines[:FIRST_ROWS]
+    )
+    if len(body) and not options.headed and not _is_header(header, first_rows.sampled([], width)):
         header, body = [], table
     elif len(header) == width - 1 and table.typed_width(0) < width:
         header = ["", *header]
@@ -124,8 +136,8 @@ def as_frame(table: Table, options: Options) -> Any:
     for i in range(len(body)) if header else ():
         if body.columns[width - 1][i] == b"" and body.typed_width(i) < len(header):
             raise body.refuse(i, f"The row is cut short: it needs {len(header)} cells.")
-    columns = body.sampled(header, width)
-    frame = pd.DataFrame({i: _cells(body, column, i, options) for i, column in enumerate(columns)})
-    if header:
-        frame.columns = [unshielded(column.name) for column in columns]
+    cells = np.column_stack([_cells(column) for column in body.columns[:width]])
+    frame = pd.DataFrame(cells, pd.Index(body.lines, name=LINE), dtype=object)
+    if any(header):
+        frame.columns = [unshielded(name) for name in [*header, *[""] * width][:width]]
     return frame

@@ -5,9 +5,9 @@
 # %% auto #0
 __all__ = ['read']
 
-# %% ../../nbs/io/reading.ipynb #a1d53d5b
+# %% ../../nbs/io/reading.ipynb #8c90fbe1
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
@@ -17,21 +17,19 @@ from gremban_nb.base.columns import check_columns
 from gremban_nb.base.convert import Labelled
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, check_choice, check_number, option
+from gremban_nb.base.fields import Reading
 from gremban_nb.base.graph import SignedGraph, assemble, of_similarities
 from gremban_nb.base.merging import MERGES, KeepDirection, Merged
 from gremban_nb.base.network import Ready
 from gremban_nb.base.progress import progress
 from gremban_nb.base.similarity import Filters
-from gremban_nb.base.tables import from_ballots, from_observations
+from gremban_nb.base.tables import from_table
 from gremban_nb.io.cells import text_table
 from gremban_nb.io.matrix_table import read_table
-from gremban_nb.io.raw_table import as_frame
-from gremban_nb.io.source import Options, decode, load
+from gremban_nb.io.raw_table import RAW_ADVICE, as_frame
+from gremban_nb.io.source import FRAME_KINDS, RAW_LAYOUTS, Options, decode, load
 
-# %% ../../nbs/io/reading.ipynb #39d5d542
-RAW_LAYOUTS = "votes", "observations"
-
-
+# %% ../../nbs/io/reading.ipynb #b1253d2f
 def _check(options: Options) -> None:
     check_choice("merge", options.merge, MERGES)
     for name, choices in ("layout", ["edges", "matrix", *RAW_LAYOUTS]), ("decimal", [".", ","]):
@@ -42,13 +40,14 @@ def _check(options: Options) -> None:
             raise InputError(f"{name} must map codes to weights, not {codes!r}.")
         for weight in (codes or {}).values():
             check_number(f"A weight in {name}", weight)
-    check_columns(options.columns)
+    if options.layout not in RAW_LAYOUTS:
+        check_columns(options.columns)
     if options.separator is not None and (
         len(options.separator) != 1 or options.separator in '"\r\n'
     ):
         raise InputError(f"separator must be one character, not {options.separator!r}.")
 
-# %% ../../nbs/io/reading.ipynb #9d635d8e
+# %% ../../nbs/io/reading.ipynb #49348432
 _OPENINGS = {
     r"%%matrixmarket": ("numeric", "read_market"),
     r"<(\?xml|!--|!doctype|graphml|gexf|html)": ("attributed", "read_xml"),
@@ -69,6 +68,10 @@ def _reader(module: str, name: str) -> Any:
 def _parse(kind: str, data: bytes, options: Options) -> Labelled:
     if kind in ("npz", "npy"):
         return cast(Labelled, _reader("numeric", f"read_{kind}")(data, options))
+    if kind in FRAME_KINDS:
+        return cast(Labelled, _reader("frames", "read_frame")(kind, data, options))
+    if kind == "sif":
+        return cast(Labelled, _reader("sif", "read_sif")(decode(data, options), options))
     if kind == "xlsx":
         return read_table(_reader("workbook", "workbook_table")(data, options), options)
     text = decode(data, options)
@@ -77,46 +80,35 @@ def _parse(kind: str, data: bytes, options: Options) -> Labelled:
             return cast(Labelled, _reader(*reader)(text, options))
     return read_table(text_table(text, options), options)
 
-# %% ../../nbs/io/reading.ipynb #843b256e
-def _read_raw(
-    kind: str, data: bytes, options: Options, method: str, transpose: bool, filters: Filters
-) -> SignedGraph:
+# %% ../../nbs/io/reading.ipynb #6abff966
+def _raw_frame(kind: str, data: bytes, options: Options) -> Any:
     if kind == "npz":
-        raise InputError("Votes and observations are read from text, xlsx or npy. Save it so.")
+        raise InputError("An npz file holds no votes or observations. Save the table as npy.")
     if kind == "npy":
-        frame = _reader("numeric", "load_npy")(data)
-    elif kind == "xlsx":
-        frame = as_frame(_reader("workbook", "workbook_table")(data, options), options)
-    else:
-        frame = as_frame(text_table(decode(data, options), options), options)
-    if options.layout == "votes":
-        found = from_ballots(frame, options.signs, options.columns, transpose, filters)
-    else:
-        found = from_observations(frame, method, transpose, filters)
-    matrix, notes = found.merged
-    return of_similarities(found._replace(merged=Merged(matrix, (*options.notes, *notes))))
+        return _reader("numeric", "load_npy")(data)
+    if kind in FRAME_KINDS:
+        return _reader("frames", "load_frame")(kind, data, options)
+    if kind == "xlsx":
+        return as_frame(_reader("workbook", "workbook_table")(data, options), options)
+    return as_frame(text_table(decode(data, options), options), options)
 
 
-def _check_raw_options(options: Options, method: str, transpose: bool, filters: Filters) -> None:
-    """Refuse an option that the layout would ignore."""
-    if options.layout not in RAW_LAYOUTS and (transpose or filters != Filters()):
-        raise InputError(
-            "transpose, threshold, min_shared and alpha are for raw tables. Say "
-            f"{option('layout', 'votes')} or {option('layout', 'observations')}."
-        )
+def _check_raw_options(options: Options, method: str, raw: Mapping[str, Any]) -> None:
+    """Refuse an option that the layout would ignore. Those in `raw` are for raw tables alone."""
+    given = [name for name, value in raw.items() if value]
+    if options.layout not in RAW_LAYOUTS and given:
+        raise InputError(f"{given[0]} is for raw tables. {RAW_ADVICE}")
     if options.layout != "observations" and method != "pearson":
         raise InputError(f"method is for correlations. Say {option('layout', 'observations')}.")
-    if options.layout == "observations" and (options.signs or options.columns):
-        raise InputError("signs and columns do not apply to observations. Leave them out.")
 
-# %% ../../nbs/io/reading.ipynb #8b7fe69d
+# %% ../../nbs/io/reading.ipynb #53927961
 def read(
     path: str | PathLike[str],
     merge: str = "mean",
     signs: Mapping[Any, float] | None = None,
     *,
     layout: str | None = None,
-    columns: Sequence[str | int] | None = None,
+    columns: Sequence[Any] | None = None,
     layers: Mapping[str | int, float] | None = None,
     sheet: str | None = None,
     separator: str | None = None,
@@ -130,36 +122,40 @@ def read(
     min_shared: int | None = None,
     alpha: float | None = None,
     directed: bool = False,
+    keep: Sequence[str | int] | None = None,
+    drop: Sequence[str | int] | None = None,
+    missing: Collection[Any] | None = None,
 ) -> Any:
     """Read a signed network from a file, which may be gzipped or zipped.
 
-    Formats: delimited edge lists and adjacency matrices, xlsx, Matrix Market, npz, npy, GraphML,
-    GML, GEXF, Pajek, UCINET DL and networkx's edge lists. Ordinary files need no options. A file
-    with two plausible readings is refused, with the option that settles it.
+    Formats: delimited edge lists and adjacency matrices, xlsx, Stata, SPSS, Parquet, Matrix
+    Market, npz, npy, GraphML, GML, GEXF, Pajek, UCINET DL, SIF and networkx's edge lists. Ordinary
+    files need no options. A file with two plausible readings is refused, with the option that
+    settles it.
 
     Parameters
     ----------
     path : str or path
-        The file. Its format is told from its content.
+        The file. Its format is told from its content, except that SIF needs its suffix.
     merge : {"mean", "sum", "drop"}, default "mean"
         How repeated pairs become one edge.
     signs : mapping, optional
         The weight for each code, as in `{0: 1, 1: -1}`. If there is a column of signs, the codes
-        are that column's.
+        are that column's. In a raw table, the vote or the number that each code stands for.
     layout : {"edges", "matrix", "votes", "observations"}, optional
         What a table holds. The last two are read as by `SignedGraph.from_votes` and
         `SignedGraph.from_correlation`, and must be asked for.
     columns : sequence, optional
         The source, the target, the weight and perhaps the sign, by name or by position from 0. In
-        GraphML, GML and GEXF the last two name attributes of the edges. In a long table of votes
-        they are the voter, the motion and the vote.
+        GraphML, GML and GEXF the last two name attributes of the edges. In a long table they are
+        the voter, the motion and the vote, or the observation, the variable and the value.
     layers : mapping, optional
         The weight of each layer of a DL or Pajek file, by its name or its number.
     sheet, separator, decimal, comments, encoding : str, optional
         How the table was saved.
     network : str or int, optional
         Which network of a Pajek project to read, by its name or its number from 1.
-    method, transpose, threshold, min_shared, alpha
+    method, transpose, threshold, min_shared, alpha, keep, drop, missing
         For votes and observations, as in `SignedGraph.from_correlation`.
     directed : bool, default False
         Keep the direction of each tie, from the source to the target or from the row to the
@@ -200,9 +196,11 @@ def read(
         encoding,
         network,
     )
-    raw = method, transpose, Filters(threshold, min_shared, alpha)
+    filters = Filters(threshold, min_shared, alpha)
+    raw = {"transpose": transpose, **filters._asdict()}
+    lists = {"keep": keep, "drop": drop, "missing": missing}
     _check(options)
-    _check_raw_options(options, *raw)
+    _check_raw_options(options, method, raw | {name: x is not None for name, x in lists.items()})
     if directed and layout in RAW_LAYOUTS:
         raise InputError("Agreements and correlations have no direction. Leave out directed.")
     if directed:
@@ -211,15 +209,18 @@ def read(
         with progress(f"Reading {Path(path).name}"):
             kind, data = load(Path(path).expanduser())
             if layout in RAW_LAYOUTS:
-                return _read_raw(kind, data, options, *raw)
+                frame = _raw_frame(kind, data, options)
+                choices = signs, missing, columns, keep, drop, transpose, decimal
+                reading = Reading(layout == "votes", *choices, notes=options.notes)
+                return of_similarities(from_table(frame, reading, method, filters))
+            if kind == "text" and ".sif" in map(str.lower, Path(path).suffixes):
+                kind = "sif"
             nodes, (matrix, notes) = _parse(kind, data, options)
         conflicts = any(re.match(r"[1-9].* conflicting signs", note) for note in notes)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     if signs is None and not conflicts and not (matrix.data < 0).any():
-        options.doubt(
-            "The file has no negative weight. If its signs are coded, map them as in "
-            f"{option('signs', {0: 1, 1: -1})}."
-        )
+        form = option("signs", {...: ...})
+        options.doubt(f"The file has no negative weight. If its signs are coded, map them: {form}.")
     merged = Merged(matrix, (*options.notes, *notes, options.reading))
     return SignedDigraph(Ready(nodes, merged)) if directed else assemble(nodes, merged)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/source.ipynb #373c4b79
+# %% ../../nbs/io/source.ipynb #fd03a36e
 import codecs
 import gzip
 import io
@@ -21,8 +21,9 @@ from gremban_nb.base.errors import InputError, option, warn
 
 MAX_BYTES = 2**31
 MAX_NODES = 50_000_000
+RAW_LAYOUTS = "votes", "observations"
 
-# %% ../../nbs/io/source.ipynb #5e62decc
+# %% ../../nbs/io/source.ipynb #efb3ab39
 @dataclass
 class Options:
     """The arguments of `read`, and what the readers leave: notes, and how they read the file."""
@@ -40,6 +41,7 @@ class Options:
     network: str | int | None = None
     two_mode: bool = False
     mutual: bool = False  # does the file say that its rows have no direction?
+    headed: bool = False  # is the first row known to be the header?
     reading: str = ""
     notes: list[str] = field(default_factory=list)
 
@@ -65,7 +67,7 @@ def _check_size(size: int) -> None:
             "Load it yourself, and pass a sparse matrix to SignedGraph."
         )
 
-# %% ../../nbs/io/source.ipynb #4ac66a31
+# %% ../../nbs/io/source.ipynb #1a14d322
 def _gunzip(data: bytes) -> bytes:
     parts, size = [], 0
     with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
@@ -77,8 +79,17 @@ def _gunzip(data: bytes) -> bytes:
     return b"".join(parts)
 
 
+_OPENINGS = {
+    "npy": rb"\x93NUMPY",
+    "Parquet": rb"PAR1[\x00-\x08\x15]",
+    "SPSS": rb"\$FL[23]@",
+    "Stata": rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01",
+}
+FRAME_KINDS = "Parquet", "SPSS", "Stata"
+
+
 def unpack(data: bytes) -> tuple[str, bytes]:
-    """The kind of content ("xlsx", "npz", "npy" or "text") and its bytes."""
+    """The kind of content ("xlsx", "npz", "text", or one of the `_OPENINGS`) and its bytes."""
     for _ in range(3):
         if data.startswith(b"\x1f\x8b"):
             data = _gunzip(data)
@@ -92,7 +103,8 @@ def unpack(data: bytes) -> tuple[str, bytes]:
             if len(names) != 1:
                 raise InputError(f"It is a zip of {len(names)} files. Unpack the one to read.")
             data = archive.read(names[0])
-    return "npy" if data.startswith(b"\x93NUMPY") else "text", data
+    kinds = [kind for kind, opening in _OPENINGS.items() if re.match(opening, data)]
+    return kinds[0] if kinds else "text", data
 
 
 def load(path: Path) -> tuple[str, bytes]:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/ucinet.ipynb #3f0474d8
+# %% ../../nbs/io/ucinet.ipynb #f26c199c
 import re
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ _SHORT = {
     "el1": "edgelist1",
     "nl1": "nodelist1",
 }
-_LABELS = r"\b(?:(row|col(?:umn)?|level|matrix)\s+)?labels\s*(embedded\s*:?|:)"
+_LABELS = r"\b(?:(row|col(?:umn)?|level|matrix)\s+)?labels\s*(?:=\s*)?(embedded\s*:?|:)"
 _SETTING = r"\b(n[rcm]?|format|diagonal)\s*=\s*(\w+)|\b(format|diagonal)\s+(\w+)"
 
 # %% ../../nbs/io/ucinet.ipynb #5f69585c

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/values.ipynb #f0068237
+# %% ../../nbs/io/values.ipynb #05a4cb80
 import math
 import re
 import unicodedata
@@ -19,7 +19,7 @@ from gremban_nb.base.arrays import Array
 from gremban_nb.base.convert import Labelled, from_codes
 from gremban_nb.base.errors import InputError, counted, option
 from gremban_nb.base.merging import both_ways
-from gremban_nb.base.text import PLAIN, code_of, is_gap, number
+from gremban_nb.base.text import PLAIN, ask_signs, code_of, is_gap, number
 from gremban_nb.io.source import Options
 
 Refuse: TypeAlias = Callable[[int, str], InputError]  # a position and a cause, to an error
@@ -45,7 +45,7 @@ def distinct(cells: Array) -> tuple[Array, Array]:
     texts = [v.decode() if isinstance(v, bytes) else str(v) for v in values.tolist()]
     return codes, np.array(texts, dtype=object)
 
-# %% ../../nbs/io/values.ipynb #b19e4f86
+# %% ../../nbs/io/values.ipynb #9009eec7
 def _decimal_mark(texts: list[str], refuse: Refuse) -> str:
     commas = [i for i, text in enumerate(texts) if "," in text]
     if not commas:
@@ -88,21 +88,22 @@ def parse_weights(
 
     mark = options.decimal or _decimal_mark(texts, refuse_text)
     values = [number(text, mark) for text in texts]
-    example = option("signs", {"ally": 1, "foe": -1})
     cause = (
-        f"is not a finite number or a sign. Mend it, or map codes as in {example}. If the table "
-        f"is raw data, say {option('layout', 'votes')} or {option('layout', 'observations')}."
+        "is not a finite number or a sign. Mend it. {} If the table is raw data, say "
+        f"{option('layout', 'votes')} or {option('layout', 'observations')}."
     )
     if options.signs is not None:
         table = ({0: 0.0} if blank_zero else {}) | {code_of(k): w for k, w in options.signs.items()}
         values = [table.get(t.lower() if v is None else v) for t, v in zip(texts, values)]
-        cause = "is not among the codes given by signs= (--signs). Add it, with 0 for no edge."
+        cause = "is not among the codes. {}"
     elif _dash_is_gap(texts, values):
         values = [math.nan if text == "-" else value for text, value in zip(texts, values)]
         options.doubt("Cells with only a dash were taken as empty, and not as -1.")
     for i, text in enumerate(texts):
         if values[i] is None and not is_gap(text):
-            raise refuse_text(i, f"The weight {text!r} {cause}")
+            raise refuse_text(
+                i, f"The weight {text!r} " + cause.format(ask_signs(texts, options.signs))
+            )
     return np.asarray(np.array(values, dtype=np.float64)[codes])
 
 # %% ../../nbs/io/values.ipynb #ec586251

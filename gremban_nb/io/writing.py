@@ -5,13 +5,13 @@
 # %% auto #0
 __all__ = ['write']
 
-# %% ../../nbs/io/writing.ipynb #3305c128
+# %% ../../nbs/io/writing.ipynb #275dc3db
 import csv
 import gzip
 from contextlib import nullcontext
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -19,13 +19,16 @@ import pandas as pd
 from gremban_nb.base.arrays import GraphLike, Sparse
 from gremban_nb.base.convert import is_a
 from gremban_nb.base.digraph import SignedDigraph
-from gremban_nb.base.errors import InputError, warn
+from gremban_nb.base.errors import InputError, counted, warn
 from gremban_nb.base.graph import as_network, edge_arrays, expansion_matrix
 from gremban_nb.io.atomic import replacing
 from gremban_nb.io.values import respelled, shielded, typed_labels
 
-# %% ../../nbs/io/writing.ipynb #e838a6c4
-def _edge_list(file: Any, names: list[str], A: Sparse, directed: bool, separator: str) -> None:
+# %% ../../nbs/io/writing.ipynb #7456a1ba
+GEPHI = ".gephi.csv"  # the ending that asks for Gephi's columns
+
+
+def _edge_list(file: Any, names: list[str], A: Sparse, directed: bool, form: str) -> None:
     if odd := [name for name in names if name != name.strip() or "\n" in name or "\r" in name]:
         raise InputError(f"A table cannot keep the white space in {odd[0]!r}. Write GraphML.")
     changed = [name for name, again in zip(names, respelled(names)) if name != again]
@@ -38,28 +41,79 @@ def _edge_list(file: Any, names: list[str], A: Sparse, directed: bool, separator
     whole = (np.abs(w) < 2**53).all() and not (w % 1).any()
     table = {"source": cells[np.append(u, lone)], "target": cells[np.append(v, lone)]}
     frame = pd.DataFrame(table | {"weight": w.astype(np.int64) if whole else w})
+    if form == GEPHI:
+        frame["Type"] = "Directed" if directed else "Undirected"
+    separator = "," if form.endswith(".csv") else "\t"
     risky = any(name[0] in "#%" for name in names)  # quotes keep these from being comments
     quoting = csv.QUOTE_NONNUMERIC if risky else csv.QUOTE_MINIMAL
     frame.to_csv(file, sep=separator, index=False, quoting=quoting, lineterminator="\n", mode="wb")
 
 
+def _bare_list(file: Any, names: list[str], A: Sparse, directed: bool) -> None:
+    odd = [name for name in names if len(name.split()) != 1 or "#" in name]
+    if odd:
+        raise InputError(f"An .edgelist cannot hold the space or # in {odd[0]!r}. Write GraphML.")
+    u, v, w = (*A.nonzero(), A.data) if directed else edge_arrays(A)
+    lone = len(names) - len(np.union1d(u, v))
+    if lone:
+        warn(f"An .edgelist has no place for {counted(lone, 'isolated node')}.")
+    cells = np.array(names, dtype=object)
+    pd.DataFrame({"u": cells[u], "v": cells[v], "w": w}).to_csv(
+        file,
+        sep=" ",
+        index=False,
+        header=False,
+        quoting=csv.QUOTE_NONE,
+        lineterminator="\n",
+        mode="wb",
+    )
+
+# %% ../../nbs/io/writing.ipynb #881fbd3a
+Attributes: TypeAlias = dict[Any, dict[Any, Any]]  # for each node or edge, by its positions
+
+
+def _one_type_each(attributes: Attributes) -> Attributes:
+    columns: dict[str, dict[Any, Any]] = {}
+    for owner, data in attributes.items():
+        for key, value in data.items():
+            if not (pd.api.types.is_scalar(value) and pd.isna(value)):
+                plain = value.item() if isinstance(value, np.generic) else value
+                columns.setdefault(str(key), {})[owner] = plain
+    typed: Attributes = {}
+    for key, column in columns.items():
+        kinds = set(map(type, column.values()))
+        kind: type = str
+        if kinds <= {bool, int, float}:
+            kind = next(widest for widest in (float, int, bool) if widest in kinds)
+        for owner, value in column.items():
+            typed.setdefault(owner, {})[key] = kind(value)
+    return typed
+
+
+def _attributes_of(graph: Any) -> tuple[Attributes, Attributes]:
+    """The attributes of the nodes of a networkx graph, and those of its edges but the weight."""
+    place, edges = {v: i for i, v in enumerate(graph)}, Attributes()
+    for u, v, data in graph.edges(data=True):
+        ends = tuple(sorted((place[u], place[v])))
+        before = edges.get(ends, data)
+        agreed = [key for key in before if key in data and str(before[key]) == str(data[key])]
+        edges[ends] = {key: data[key] for key in agreed if str(key).lower() != "weight"}
+    return {place[v]: data for v, data in graph.nodes(data=True)}, edges
+
+
 def _graphml(
-    file: Any, names: list[str], A: Sparse, directed: bool, attributes: list[dict[Any, Any]]
+    file: Any, names: list[str], A: Sparse, directed: bool, nodes: Attributes, edges: Attributes
 ) -> None:
     import networkx as nx
 
     if odd := [name for name in names if any(c < " " and c not in "\t\n\r" for c in name)]:
         raise InputError(f"XML cannot hold the control character in {odd[0]!r}. Rename the node.")
-    numbered = nx.from_scipy_sparse_array(A, create_using=nx.DiGraph if directed else nx.Graph)
-    graph = nx.relabel_nodes(numbered, dict(enumerate(names)))
-    for name, data in zip(names, attributes):
-        for key, value in data.items():
-            value = value.item() if isinstance(value, np.generic) else value
-            plain = isinstance(value, str | int | float)
-            graph.nodes[name][str(key)] = value if plain else str(value)
-    nx.write_graphml_xml(graph, file)
+    graph = nx.from_scipy_sparse_array(A, create_using=nx.DiGraph if directed else nx.Graph)
+    nx.set_node_attributes(graph, _one_type_each(nodes))
+    nx.set_edge_attributes(graph, _one_type_each(edges))
+    nx.write_graphml_xml(nx.relabel_nodes(graph, dict(enumerate(names))), file)
 
-# %% ../../nbs/io/writing.ipynb #c7a247a1
+# %% ../../nbs/io/writing.ipynb #1854a234
 def write(G: GraphLike, path: str | PathLike[str], *, expansion: bool = False) -> None:
     """Write a network as an edge list or as GraphML.
 
@@ -68,7 +122,9 @@ def write(G: GraphLike, path: str | PathLike[str], *, expansion: bool = False) -
     G : SignedGraph, SignedDigraph, or anything that SignedGraph accepts
         The network. The arcs of a `SignedDigraph` are followed.
     path : str or path
-        Ending in .csv, .tsv, .txt or .graphml, and then perhaps .gz.
+        Ending in .csv, .tsv, .txt or .graphml, and then perhaps .gz. GraphML keeps the attributes
+        of a networkx graph. For Gephi's tables end it in .gephi.csv, and for networkx's
+        `read_weighted_edgelist` in .edgelist.
     expansion : bool, default False
         Write the Gremban expansion, for tools that take unsigned graphs. The copies of a node v are
         named v+ and v-.
@@ -86,16 +142,20 @@ def write(G: GraphLike, path: str | PathLike[str], *, expansion: bool = False) -
     ...     gb.read(f"{folder}/ties.csv") == gb.examples.triangle()
     True
     """
-    attributes = [data for _, data in G.nodes(data=True)] if is_a(G, "networkx", "Graph") else []
-    G, name = as_network(G), Path(path).name.lower()
-    directed = isinstance(G, SignedDigraph)
+    directed, name = isinstance(G, SignedDigraph), Path(path).name.lower()
+    nodes, edges = _attributes_of(G) if is_a(G, "networkx", "Graph") else ({}, {})
+    G = as_network(G)
+    if expansion:
+        nodes, edges = nodes | {G.n_nodes + i: data for i, data in nodes.items()}, {}
     form = Path(name.removesuffix(".gz")).suffix
-    if form not in (".csv", ".tsv", ".txt", ".graphml"):
-        raise InputError(f"Cannot tell the format of {path}. Use .csv, .tsv, .txt or .graphml.")
+    if form not in (".csv", ".tsv", ".txt", ".edgelist", ".graphml"):
+        raise InputError(
+            f"Cannot tell the format of {path}. Use .csv, .tsv, .txt, .edgelist or .graphml."
+        )
     names = [f"{v}{mark}" for mark in ("+-" if expansion else [""]) for v in G.nodes]
     if len(set(names)) < len(names) or "" in names:
         raise InputError("Some labels are empty or alike as text, such as 1 and '1'. Rename them.")
-    if any(attributes) and form != ".graphml":
+    if any(nodes.values()) and form != ".graphml":
         warn("An edge list has no place for the attributes of nodes. To keep them, write GraphML.")
     A = expansion_matrix(G.adjacency) if expansion else G.adjacency
     with (
@@ -103,6 +163,8 @@ def write(G: GraphLike, path: str | PathLike[str], *, expansion: bool = False) -
         gzip.GzipFile("", "wb", 6, raw, 0) if name.endswith(".gz") else nullcontext(raw) as file,
     ):
         if form == ".graphml":
-            _graphml(file, names, A, directed, 2 * attributes if expansion else attributes)
+            _graphml(file, names, A, directed, nodes, edges)
+        elif form == ".edgelist":
+            _bare_list(file, names, A, directed)
         else:
-            _edge_list(file, names, A, directed, "," if form == ".csv" else "\t")
+            _edge_list(file, names, A, directed, GEPHI if GEPHI in name else form)

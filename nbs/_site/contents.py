@@ -24,15 +24,18 @@ PAGES = {
     **BOOK,
     "Reference": "api benchmark paper/results paper/departures references contributing",
     "Inside: graphs": """base/network base/graph base/digraph base/merging base/convert base/text
-        base/columns base/pairwise base/similarity base/dependence base/tables base/parts
+        base/columns base/parts
         base/errors base/arrays base/compiled base/progress
         base/markup examples theory/census ensemble""",
+    "Inside: raw tables": """base/tables base/fields base/roles base/long base/suspects
+        base/pairwise base/similarity base/nulls base/dependence""",
     "Inside: solvers": """solver/operator solver/tiles solver/basis solver/lanczos solver/eigen
         solver/perron detection/kmeans detection/clues detection/prediction""",
     "Inside: detect": """detection/detect inference/propagation inference/unassigned
         inference/fixed_number inference/resampling detection/doubts""",
     "Inside: files": """io/reading io/source io/values io/cells io/edge_table io/matrix_table
-        io/raw_table io/workbook io/numeric io/layers io/pajek io/ucinet io/attributed
+        io/raw_table io/workbook io/frames io/numeric io/sif
+        io/layers io/pajek io/ucinet io/attributed
         io/attributes io/writing io/atomic""",
     "Inside: results": """detection/structure detection/relations detection/fit detection/summary
         detection/components detection/labelling detection/describe detection/comparison
