@@ -12,6 +12,7 @@ import ablation
 import accuracy
 import release
 import speed
+import temporal
 import waiting
 
 RESULTS = Path(__file__).with_name("results.json")
@@ -30,6 +31,8 @@ PARTS = [
     speed.kernel,
     speed.largest,
     speed.small_components,
+    temporal.drift,
+    temporal.long_series,
     waiting.waits,
     release.beside_release,
 ]

@@ -36,6 +36,7 @@ _HOMES = {
     "detection.comparison": ["Comparison"],
     "imbalance.triads": ["triangles", "triad_census"],
     "detection.prediction": ["predict_signs"],
+    "temporal.timeline": ["track", "Timeline"],
     "generators": ["block_model", "nested_model", "pareto_activities"],
     "ensemble": ["sweep"],
     "base.errors": ["InputError", "InputWarning", "ConvergenceError"],
@@ -88,6 +89,8 @@ if _typing.TYPE_CHECKING:  # the same names, for type checkers and editors
     from .imbalance.triads import triangles as triangles
     from .imbalance.triads import triad_census as triad_census
     from .detection.prediction import predict_signs as predict_signs
+    from .temporal.timeline import track as track
+    from .temporal.timeline import Timeline as Timeline
     from .generators import block_model as block_model
     from .generators import nested_model as nested_model
     from .generators import pareto_activities as pareto_activities

@@ -5,14 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/commands.ipynb #1ce91c3f
+# %% ../nbs/commands.ipynb #5a888978
 import csv
+import inspect
 import io
-import json
 import textwrap
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from importlib import import_module
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -30,87 +29,31 @@ from gremban_nb.detection.bisect import bisect
 from gremban_nb.detection.comparison import Comparison
 from gremban_nb.detection.detect import detect
 from gremban_nb.detection.structure import Structure
-from gremban_nb.io.atomic import check_target, replacing
 from gremban_nb.io.attributes import read_attributes
 from gremban_nb.io.reading import read
-from gremban_nb.io.values import shielded
-from gremban_nb.io.writing import GEPHI
+from gremban_nb.outputs import LONGEST_CELL, check_paths, records_of, safe_row, write_rows
 
 Answer: TypeAlias = tuple[str, Callable[[], dict[str, Any]]]  # the JSON is built only on demand
 
-# %% ../nbs/commands.ipynb #5c810932
+# %% ../nbs/commands.ipynb #45d79880
 _READ_OPTIONS = """merge signs layout columns layers sheet separator decimal comments encoding
     network method transpose threshold min_shared alpha keep drop missing"""
 
 
-_NOT_TABLES = ".xls", ".ods", ".parquet", ".graphml", ".gz", ".zip", ".html", ".pdf", ".png"
-
-
 def _network(args: Namespace) -> Any:
-    inputs = filter(None, map(vars(args).get, ("file", "attributes")))
-    taken = [Path(path).expanduser().resolve() for path in inputs]
-    for path in filter(None, map(vars(args).get, ("output", "plot", "report"))):
-        if check_target(path).resolve() in taken:
-            raise InputError(f"{path} is named twice, and would be overwritten. Use another name.")
-        taken.append(Path(path).expanduser().resolve())
-    if Path(vars(args).get("output") or "").suffix.lower() in _NOT_TABLES:
-        raise InputError(f"Cannot write the rows as {args.output}. Use .csv, .tsv, .xlsx or .json.")
-    if vars(args).get("plot"):
-        import_module("gremban_nb.report").figure_format(args.plot)
+    check_paths(args)
     if "file" not in args:
         return examples.twelve()
     options = {name: getattr(args, name) for name in _READ_OPTIONS.split()}
     return read(args.file, directed=vars(args).get("directed", False), **options)
 
-# %% ../nbs/commands.ipynb #34c1c590
-def _write_workbook(file: Any, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    import openpyxl
-    from openpyxl.cell import WriteOnlyCell
-
-    book = openpyxl.Workbook(write_only=True)
-    sheet = book.create_sheet("nodes")
-    sheet.append(list(header))
-    for node, *values in rows:
-        cells: list[Any] = [str(node), *values]
-        for place, value in enumerate(cells):
-            if isinstance(value, str):
-                cells[place] = WriteOnlyCell(sheet, short_name(value, width=LONGEST_CELL))
-                cells[place].data_type = "s"  # text, even if it starts with =
-        sheet.append(cells)
-    book.save(file)
-
-
-LONGEST_CELL = 32_767  # characters, in a workbook
-
-
-def _safe_row(row: Sequence[Any]) -> list[Any]:
-    """A row in which a spreadsheet will take no text for a formula."""
-    return [shielded(row[0]), *(shielded(x) if isinstance(x, str) else x for x in row[1:])]
-
-
-def _write_rows(path: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    suffix = Path(path).suffix.lower()
-    if path.lower().endswith(GEPHI):
-        header, rows = [*header, "Id", "Label"], ([*row, row[0], row[0]] for row in rows)
-    with replacing(path) as file:
-        if suffix == ".xlsx":
-            _write_workbook(file, header, rows)
-        elif suffix == ".json":
-            file.write(json.dumps([dict(zip(header, row)) for row in rows]).encode())
-        else:
-            with io.TextIOWrapper(file, "utf-8", newline="") as text:
-                separator = "\t" if suffix == ".tsv" else ","
-                writer = csv.writer(text, delimiter=separator, lineterminator="\n")
-                writer.writerow(header)
-                writer.writerows(map(_safe_row, rows))
-
-
+# %% ../nbs/commands.ipynb #51798cd6
 def _reading(G: SignedGraph) -> str:
     """A line on how the file was read."""
     notes = [short_name(note, LONGEST_CELL) for note in G.notes if note.startswith(READ_AS)]
     return "".join("\n" + textwrap.fill(note, 96) for note in notes)
 
-# %% ../nbs/commands.ipynb #23ac996a
+# %% ../nbs/commands.ipynb #318249d9
 def _node_columns(found: Structure, args: Namespace) -> dict[str, Sequence[Any]]:
     arrays = {"group": found.labels, "community": found.communities, "faction": found.factions}
     if args.confidence:
@@ -161,13 +104,13 @@ def _present(found: Structure, args: Namespace) -> Answer:
     table = _node_columns(found, args)
     header, columns = list(table), list(table.values())
     if args.output:
-        _write_rows(args.output, header, zip(*columns))
+        write_rows(args.output, header, zip(*columns))
     if args.plot or args.report:
         from gremban_nb import report
 
         with progress("Drawing"):
             if args.plot:
-                report.save_figure(found, args.plot)
+                report.save_figure(report.figure_of(found), args.plot)
             if args.report:
                 title = Path(vars(args).get("file", "Example")).name
                 origin = report.Origin(title, vars(args).get("seed", 0), args.typed)
@@ -210,7 +153,43 @@ def run_demo(args: Namespace) -> Answer:
         data,
     )
 
-# %% ../nbs/commands.ipynb #d8c6cb22
+# %% ../nbs/commands.ipynb #2ea3bd00
+def _given_options(args: Namespace) -> dict[str, Any]:
+    """The options for reading that are not at their defaults."""
+    defaults = inspect.signature(read).parameters
+    options = {name: getattr(args, name) for name in _READ_OPTIONS.split()}
+    return {name: value for name, value in options.items() if value != defaults[name].default}
+
+
+def run_track(args: Namespace) -> Answer:
+    from gremban_nb.temporal.timeline import track
+
+    check_paths(args)
+    settings = {"window": args.window, "n_jobs": args.jobs, "random_state": args.seed}
+    timeline = track(args.file, args.time, **settings, **_given_options(args))
+    if args.plot or args.report:
+        from gremban_nb import report
+        from gremban_nb.reporting.history import alluvial_figure
+
+        with progress("Drawing"):
+            if args.plot:
+                report.save_figure(alluvial_figure(timeline, args.trace), args.plot)
+            if args.report:
+                origin = report.Origin(Path(args.file).name, args.seed, args.typed)
+                report.save_history(timeline, args.report, origin, args.trace)
+    if args.output:
+        rows = (list(row.values()) for row in records_of(timeline.to_frame()))
+        write_rows(args.output, ["node", "time", "group"], rows)
+    return repr(timeline), lambda: {
+        "times": [row["time"] for row in records_of(timeline.polarization)],
+        "nodes": records_of(timeline.to_frame()),
+        "switches": records_of(timeline.switches),
+        "events": records_of(timeline.events),
+        "polarization": records_of(timeline.polarization),
+        "notes": timeline.notes,
+    }
+
+# %% ../nbs/commands.ipynb #6ded1408
 def run_frustration(args: Namespace) -> Answer:
     from gremban_nb.imbalance.index import frustration
 
@@ -220,7 +199,7 @@ def run_frustration(args: Namespace) -> Answer:
     )
     rows, text = list(zip(G.nodes, result.switching.tolist())), repr(result)
     if args.output:
-        _write_rows(args.output, ["node", "side"], rows)
+        write_rows(args.output, ["node", "side"], rows)
     if result.edges:
         shown = "; ".join(f"{short_name(u)} - {short_name(v)}" for u, v in result.edges[:5])
         text += f"\nFrustrated: {shown}{'; ...' * (len(result.edges) > 5)}"
@@ -257,7 +236,7 @@ def _balance(G: SignedGraph) -> tuple[list[str], dict[str, Any]]:
         "smallest_signed_eigenvalue": value,
     }
 
-# %% ../nbs/commands.ipynb #ebbb52dc
+# %% ../nbs/commands.ipynb #81ed1e69
 def _centralities(G: SignedGraph | SignedDigraph) -> tuple[list[str], list[tuple[Any, ...]]]:
     from gremban_nb.theory.centrality import centrality
 
@@ -279,10 +258,10 @@ def run_info(args: Namespace) -> Answer:
         return text, lambda: facts
     header, rows = _centralities(network)
     if args.output:
-        _write_rows(args.output, header, rows)
+        write_rows(args.output, header, rows)
     else:
         printed = io.StringIO()
-        csv.writer(printed, lineterminator="\n").writerows([header, *map(_safe_row, rows)])
+        csv.writer(printed, lineterminator="\n").writerows([header, *map(safe_row, rows)])
         text = printed.getvalue().rstrip("\n")
     return text, lambda: facts | {"centrality": [dict(zip(header, row)) for row in rows]}
 

@@ -5,15 +5,15 @@
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/report.ipynb #49be4312
+# %% ../nbs/report.ipynb #7be75c3d
 import base64
 import hashlib
 import io
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from html import escape
 from importlib.metadata import version
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
@@ -24,13 +24,15 @@ from gremban_nb.detection.comparison import Comparison
 from gremban_nb.detection.structure import Structure, summary_of
 from gremban_nb.io.atomic import replacing
 from gremban_nb.picture import is_small
-from gremban_nb.reporting import sections
+from gremban_nb.reporting import history, sections
 from gremban_nb.reporting.citation import METHOD, SOURCES
 from gremban_nb.reporting.sections import paragraphs, table
 from gremban_nb.reporting.strengths import strengths_caption, strengths_figure, strengths_of
+from gremban_nb.temporal.timeline import Timeline, story_of
 
-# %% ../nbs/report.ipynb #ffd39378
-def _picture(found: Structure) -> Figure:
+# %% ../nbs/report.ipynb #c25a9461
+def figure_of(found: Any) -> Figure:
+    """The picture of any result that has a `plot`."""
     figure = Figure(figsize=(6.5, 5.5), layout="constrained")
     found.plot(figure.add_subplot())
     return figure
@@ -44,10 +46,10 @@ def figure_format(path: str) -> str:
     return form
 
 
-def save_figure(found: Structure, path: str) -> None:
-    """Write the picture of a structure."""
+def save_figure(figure: Figure, path: str) -> None:
+    """Write a picture."""
     with replacing(path) as file:
-        _picture(found).savefig(file, format=figure_format(path), dpi=150)
+        figure.savefig(file, format=figure_format(path), dpi=150)
 
 
 def _figure(figure: Figure, description: str, caption: str) -> str:
@@ -108,7 +110,7 @@ _POLICY = (
     f"script-src 'sha256-{_base64(hashlib.sha256(_SCRIPT.encode()).digest())}'"
 )
 
-# %% ../nbs/report.ipynb #6cf91c1e
+# %% ../nbs/report.ipynb #e0ecec19
 MOST_GROUPS = 20  # rows in the tables of groups and of pairs
 
 
@@ -128,7 +130,12 @@ def _main_figure(found: Structure) -> str:
         else "The matrix of ties. Nodes are sorted by group, within a group by the finer levels, "
         "and then by degree. On a large network a cell pools many pairs."
     )
-    return _figure(_picture(found), "The network, arranged by group", caption)
+    return _figure(figure_of(found), "The network, arranged by group", caption)
+
+
+def _to_reproduce(origin: Origin) -> str:
+    made = paragraphs([f"Made by gremban_nb {version('gremban_nb')}, with the seed {origin.seed}."])
+    return made + (f"<pre>{escape(origin.command)}</pre>" if origin.command else "")
 
 
 def _sections(
@@ -158,35 +165,57 @@ def _sections(
         caption = strengths_caption(found, modes)
         parts["Spectrum"] = _figure(strengths_figure(modes), "Strengths of the modes", caption)
     parts["What was read"] = paragraphs(found.graph.notes or ["Nothing was merged or left out."])
-    made = paragraphs([f"Made by gremban_nb {version('gremban_nb')}, with the seed {origin.seed}."])
-    parts["To reproduce"] = made + (
-        f"<pre>{escape(origin.command)}</pre>" if origin.command else ""
-    )
+    parts["To reproduce"] = _to_reproduce(origin)
     if found._levels:
         parts["Method"] = paragraphs([METHOD, *SOURCES])
     return parts
+
+
+def write_page(path: str, title: str, opening: str, picture: str, parts: Mapping[str, str]) -> None:
+    """Write a page: the `opening`, links to the `parts`, the `picture`, and the parts."""
+    names = [html_text(name) for name in parts]
+    links = "".join(f'<a href="#part{i}">{name}</a>' for i, name in enumerate(names))
+    body = "".join(
+        f'<h2 id="part{i}">{names[i]}</h2>{part}' for i, part in enumerate(parts.values())
+    )
+    script = f"<script>{_SCRIPT}</script>" if 'id="search"' in body else ""
+    page = (
+        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{escape(title)}</title><style>{_STYLE}</style></head><body>"
+        f"{opening}<nav>{links}</nav>{picture}{body}{script}</body></html>"
+    )
+    with replacing(path) as file:
+        file.write(page.encode("utf-8", "replace"))
 
 
 def save_report(
     found: Structure, path: str, origin: Origin, comparisons: Mapping[str, Comparison]
 ) -> None:
     """Write the page about a structure."""
-    summary, parts = summary_of(found), _sections(found, origin, comparisons)
-    names = [html_text(name) for name in parts]
-    links = "".join(f'<a href="#part{i}">{name}</a>' for i, name in enumerate(names))
-    body = "".join(
-        f'<h2 id="part{i}">{names[i]}</h2>{part}' for i, part in enumerate(parts.values())
-    )
-    page = (
-        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
-        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{escape(origin.title)}</title><style>{_STYLE}</style></head><body>"
-        f"<h1>{summary.verdict}</h1>"
-        f"{paragraphs(filter(None, [summary.rivalry]))}"
+    summary = summary_of(found)
+    opening = (
+        f"<h1>{summary.verdict}</h1>{paragraphs(filter(None, [summary.rivalry]))}"
         f'<p class="source">{html_text(origin.title)}. {summary.network}</p>'
-        f"{paragraphs(found.notes)}<nav>{links}</nav>{_main_figure(found)}"
-        f"{body}<script>{_SCRIPT}</script></body></html>"
+        f"{paragraphs(found.notes)}"
     )
-    with replacing(path) as file:
-        file.write(page.encode("utf-8", "replace"))
+    write_page(
+        path, origin.title, opening, _main_figure(found), _sections(found, origin, comparisons)
+    )
+
+
+def save_history(timeline: Timeline, path: str, origin: Origin, trace: Sequence[Hashable]) -> None:
+    """Write the page about a timeline."""
+    headline, *lines = story_of(timeline)[0]
+    opening = f'<h1>{html_text(headline)}</h1><p class="source">{html_text(origin.title)}</p>'
+    opening += paragraphs(line for line in lines if line not in timeline.notes)
+    caption = "A band is as wide as its group is large. Ribbons are nodes that change group."
+    picture = _figure(history.alluvial_figure(timeline, trace), "The groups over time", caption)
+    parts = history.history_sections(timeline)
+    caption = "The signed modularity, and the shares of the weight that are hostile or frustrated."
+    curves = _figure(history.polarisation_figure(timeline), "Polarisation over time", caption)
+    parts["Polarisation"] = curves + parts["Polarisation"]
+    parts |= {"Notes": paragraphs(timeline.notes), "To reproduce": _to_reproduce(origin)}
+    parts["Method"] = paragraphs([history.METHOD])
+    write_page(path, origin.title, opening, picture, parts)

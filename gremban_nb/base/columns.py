@@ -321,7 +321,7 @@ def _as_given(columns: Sequence[Column], wanted: Sequence[str | int]) -> Roles:
         places.append(names.index("sign"))
     return Roles(places[0], places[1], places[2], places[3] if len(places) > 3 else None)
 
-# %% ../../nbs/base/columns.ipynb #4230db14
+# %% ../../nbs/base/columns.ipynb #47179560
 def check_columns(wanted: Sequence[str | int] | None) -> None:
     """Refuse a `columns` argument that does not name three or four different columns."""
     if wanted is None:
@@ -330,6 +330,13 @@ def check_columns(wanted: Sequence[str | int] | None) -> None:
         raise InputError(
             f"columns must name a source, a target, a weight and perhaps a sign, not {wanted!r}."
         )
+
+
+def without_time(columns: list[Column], time: int | None) -> list[Column]:
+    """The columns, with the one at `time` made blank, so that it can take no other role."""
+    headed = any(column.name for column in columns)
+    blank = Column("time" if headed else "", [""] * len(columns[0].cells))
+    return [blank if i == time else column for i, column in enumerate(columns)]
 
 
 def choose_columns(
@@ -359,7 +366,7 @@ def choose_columns(
         f"If one is, name it: {option('columns', example)}."
     )
 
-# %% ../../nbs/base/columns.ipynb #33f3851c
+# %% ../../nbs/base/columns.ipynb #76eff2fd
 READ_AS = "Read as"
 
 
@@ -379,7 +386,7 @@ def described(columns: Sequence[Column], roles: Roles) -> str:
         for i, column in enumerate(columns)
         if TIME_WORDS.intersection(column.words) and len(column.values) > 1 and i not in roles
     ]
-    pooled = f" The times in {times[0]} were pooled." if times else ""
+    pooled = f" The times in {times[0]} were pooled: track would follow them." if times else ""
     return f"{READ_AS} a list of edges: {ends}{weight}{sign}.{pooled}"
 
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/convert.ipynb #645caf5d
+# %% ../../nbs/base/convert.ipynb #7522f252
 import sys
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
@@ -28,6 +28,7 @@ from gremban_nb.base.columns import (
     named_ends,
     sample_step,
     with_signs,
+    without_time,
 )
 from gremban_nb.base.errors import InputError, counted, warn
 from gremban_nb.base.merging import Merged, both_ways, merge_matrix, merge_rows
@@ -231,7 +232,7 @@ def from_codes(labels: Sequence[Hashable], u: Array, v: Array, w: Array, merge: 
     nodes, place = [labels[i] for i in order], np.argsort(order)
     return nodes, merge_rows(nodes, place[u], place[v], w, merge)
 
-# %% ../../nbs/base/convert.ipynb #aa1f0774
+# %% ../../nbs/base/convert.ipynb #9ce92160
 def _triples(rows: Any) -> Any:
     import pandas as pd
 
@@ -273,20 +274,20 @@ def _node_codes(u: Any, v: Any) -> tuple[Array, list[Hashable]]:
     return codes.reshape(2, -1), labels.tolist()
 
 
-def from_rows(
+def ties_in_frame(
     rows: Any,
-    merge: str,
-    signs: Mapping[Any, float] | None = None,
-    wanted: Sequence[str | int] | None = None,
-) -> Labelled:
-    """Convert (u, v, weight) triples, or a frame or a list of dicts of edges."""
+    signs: Mapping[Any, float] | None,
+    wanted: Sequence[str | int] | None,
+    time: int | None = None,
+) -> tuple[list[Hashable], tuple[Array, Array, Array], list[str]]:
+    """The labels, each row's ends and weight, and notes. The column at `time` plays no part."""
     check_columns(wanted)
     rows, notes = as_pandas(rows), []
     is_table = is_a(rows, "pandas", "DataFrame")
     frame = rows if is_table else _triples(rows)
     if frame.shape[1] < 3:
         raise InputError(f"Edges need a source, a target and a weight; found {list(frame)}.")
-    columns = frame_columns(frame)
+    columns = without_time(frame_columns(frame), time)
     roles = choose_columns(columns, wanted, signs or ())
     (u, v), labels = _node_codes(frame.iloc[:, roles.source], frame.iloc[:, roles.target])
     if roles.flags is not None:
@@ -310,5 +311,16 @@ def from_rows(
             warn(notes[-1])
         w = np.where(np.isnan(w), 0, w)
         notes.append(described(columns, roles))
-    nodes, (matrix, merging) = from_codes(labels, u, v, w, merge)
+    return labels, (u, v, w), notes
+
+
+def from_rows(
+    rows: Any,
+    merge: str,
+    signs: Mapping[Any, float] | None = None,
+    wanted: Sequence[str | int] | None = None,
+) -> Labelled:
+    """Convert (u, v, weight) triples, or a frame or a list of dicts of edges."""
+    labels, ties, notes = ties_in_frame(rows, signs, wanted)
+    nodes, (matrix, merging) = from_codes(labels, *ties, merge)
     return nodes, Merged(matrix, (*merging, *notes))

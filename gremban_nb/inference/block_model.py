@@ -71,11 +71,17 @@ def estimate(census: Census, community: Array, activity: Array, rounds: int = 2)
     sizes = census.sizes + 1 / 2  # half an imaginary node in each group
     return Model(community, sizes / sizes.sum(), activity, rates)
 
-# %% ../../nbs/inference/block_model.ipynb #1e0eba66
+# %% ../../nbs/inference/block_model.ipynb #aecf051a
+def one_group_likelihood(edges: Edges) -> float:
+    """The log-likelihood of the model with a single group."""
+    k, counts = edges.degree, edges.counts[edges.counts > 0]
+    return float(counts @ (np.log(counts / (k.sum() ** 2 - k @ k)) - 1) / 2)
+
+
 def evidence_of(edges: Edges, log_likelihood: float, classes: Array) -> float:
     """The nats by which a model beats a single group, when it has paid for its parameters."""
     k, counts, q = edges.degree, edges.counts, len(classes)
-    one_group = counts @ (np.log(counts / (k.sum() ** 2 - k @ k)) - 1) / 2
+    one_group = one_group_likelihood(edges)
     rates = len(counts) * (np.count_nonzero(np.bincount(classes.ravel())) - 1)
     cost = rates * math.log(k.sum() / 2) / 2 + (q - 1) * math.log(len(k)) / 2
     return float(log_likelihood - one_group - cost + math.lgamma(q + 1))  # q! names for the groups

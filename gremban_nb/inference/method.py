@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/method.ipynb #762198bb
+# %% ../../nbs/inference/method.ipynb #0807790c
 from functools import partial
 from operator import call
 from typing import NamedTuple
@@ -23,6 +23,7 @@ from gremban_nb.inference.levels import nest
 from gremban_nb.inference.louvain import louvain_groups, take_sides
 from gremban_nb.inference.pair_tests import Partition, name_groups
 from gremban_nb.inference.selection import (
+    MOST_FITS,
     NEARLY_FITS,
     Choice,
     beats_chance,
@@ -100,21 +101,23 @@ def full_survey(null: Null, rng: np.random.Generator) -> Survey:
     embedding = embed(null, rng, most=MOST_MODES)
     return survey_of(null, embedding, survey.proposals + embedding_cuts(null, embedding, rng), rng)
 
-# %% ../../nbs/inference/method.ipynb #9dfeaa18
+# %% ../../nbs/inference/method.ipynb #805da899
 def is_endless(embedding: Embedding) -> bool:
     """Is the embedding full of modes of one kind? Then a block model has more groups than modes."""
     most_of_a_kind = max(embedding.unsigned, embedding.signed)
     return embedding.full and most_of_a_kind + SPARE_GROUPS >= embedding.points.shape[1]
 
 
-def choose(null: Null, survey: Survey) -> Choice:
+def choose(null: Null, survey: Survey, most_fits: int = MOST_FITS) -> Choice:
     """Step 5: the best by evidence where the block model fits, and else the best by score."""
     if not survey.ranked:
         return one_group(null)
     modelled, finest_cut = survey.ranked, survey.embedding.points.shape[1] + SPARE_GROUPS
     if is_endless(survey.embedding):
         modelled = [each for each in modelled if each.size > finest_cut]
-    choice = select(null, modelled) if null.noise is None and modelled else None
+    choice = (
+        select(null, modelled, most_fits=most_fits) if null.noise is None and modelled else None
+    )
     choice = choice or Choice(survey.ranked[0])
     return choice if beats_chance(survey.embedding, choice) else one_group(null)
 
@@ -171,7 +174,7 @@ def hierarchy_around(null: Null, survey: Survey, choice: Choice) -> Hierarchy:
         return Hierarchy(levels, choice, (CONTINUOUS,))
     return Hierarchy(levels, choice, (FUZZY,) if separation < FAINT else ())
 
-# %% ../../nbs/inference/method.ipynb #3576b3f0
+# %% ../../nbs/inference/method.ipynb #7569796a
 FEWEST_CYCLES = 5  # random signs balance c cycles one time in 2^c, which from 5 is below 5%
 
 
@@ -198,20 +201,24 @@ def unassigned(
 
 
 def find_hierarchy(
-    A: Sparse, observations: float | None, rng: np.random.Generator, set_aside: bool = True
+    A: Sparse,
+    observations: float | None,
+    rng: np.random.Generator,
+    set_aside: bool = True,
+    most_fits: int = MOST_FITS,
 ) -> Hierarchy:
-    """The levels of a connected network: the whole method."""
+    """The levels of a connected network: the whole method, refining `most_fits` candidates."""
     if too_small(A, observations):
         return no_structure(A, TOO_SMALL)
     null = null_model(A, observations, rng)
     if null.noise is not None and null.factors == 0:
         return no_structure(A, WITHIN_NOISE)
     survey = full_survey(null, rng)
-    choice = choose(null, survey)
+    choice = choose(null, survey, most_fits)
     aside = unassigned(null, survey, choice, rng) if set_aside else None
     if aside is not None:
         kept = np.flatnonzero(~aside)
-        rest = find_hierarchy(restricted(A, kept), observations, rng, set_aside=False)
+        rest = find_hierarchy(restricted(A, kept), observations, rng, False, most_fits)
         return rest._replace(kept=kept)
     if choice.partition.size == 1:
         return no_structure(A)

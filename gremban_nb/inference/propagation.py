@@ -213,19 +213,21 @@ def _answer(
         ends[types[j], BETWEEN] += rates[BETWEEN, j] * (sums[2, j] - sums[1, j])
     return _log_product(sums[2], k)
 
-# %% ../../nbs/inference/propagation.ipynb #05a19598
+# %% ../../nbs/inference/propagation.ipynb #3cbca9e9
 @kernel
 def _sweep(
     edges: Edges, model: Model, any_rate: Array, state: State, room: Room, ends: Array
 ) -> tuple[float, float]:
     """Update every node once. Returns the log-probability and the total change of belief.
 
-    The shares and activities of the `model` are given as logarithms.
+    The shares and activities of the `model` are given as logarithms. The shares have one row for
+    all nodes, or a row for each.
     """
     (beliefs, messages, mass), belief, absent = state, room.belief, room.absent
     q, score, change = len(belief), 0.0, 0.0
     for i in range(len(beliefs)):
         first, k = np.int64(edges.starts[i]), np.int64(edges.degree[i])
+        share = model.share[min(i, len(model.share) - 1)]
         _listen(first, k, edges, model, messages, room)
         for r in range(q):
             mass[r] -= k * beliefs[i, r]  # a node is no part of its own field
@@ -234,7 +236,7 @@ def _sweep(
             for s in range(q):
                 field += any_rate[r, s] * mass[s]
             absent[r] = k * field
-            prior = model.share[r] + k * model.activity[r]
+            prior = share[r] + k * model.activity[r]
             belief[r] = prior - absent[r] + _log_product(room.factors[r], k)
         score += _normalise(belief)
         for r in range(q):
@@ -260,11 +262,12 @@ def sweep(edges: Edges, model: Model, state: State) -> Sweep:
     any_rate = rates.sum(axis=0)[classes_of(community)] * np.outer(activity, activity)
     scale = rates.max(axis=1)  # factors near 1 lose least in single precision
     scaled = (rates / scale[:, None]).astype(np.float32)
-    q, most, ends = len(share), int(edges.degree.max()), np.zeros(rates.shape)
+    q, most, ends = len(community), int(edges.degree.max()), np.zeros(rates.shape)
     tables = (np.empty((rows, most), np.float32) for rows in (q, community.max() + 1, q, 3, 3))
     heard, kin, factors, own_rates, sums = tables
     room = Room(heard, kin, factors, own_rates, sums, np.empty(q), np.empty(q))
-    model = Model(community.astype(np.uint32), np.log(share, dtype=float), np.log(activity), scaled)
+    log_shares = np.ascontiguousarray(np.log(np.atleast_2d(share), dtype=float))
+    model = Model(community.astype(np.uint32), log_shares, np.log(activity), scaled)
     score, change = _sweep(edges, model, any_rate, state, room, ends)
     log_likelihood = score + edges.counts @ np.log(scale) / 2
     return Sweep(log_likelihood, change / len(edges.degree), np.maximum(ends, 0))

@@ -175,30 +175,32 @@ def refine(null: Null, partition: Partition, merge: bool, rival: float) -> Choic
     echo = ECHO * null.edges.triangles * -np.log(belief).sum()
     return Choice(partition, fit.evidence - echo, belief, fit.settled)
 
-# %% ../../nbs/inference/selection.ipynb #b4a8505b
+# %% ../../nbs/inference/selection.ipynb #c452ddc4
 MOST_FITS = 6  # candidates that are refined
 FIT_BUDGET = 2_000_000  # entries, shared out among the fits; a larger network gets one
 
 
-def shortlist(edges: Edges, ranked: list[Partition], merge: bool) -> list[Partition]:
+def shortlist(edges: Edges, ranked: list[Partition], merge: bool, most: int) -> list[Partition]:
     """The candidates worth refining: in turn the best by hard evidence and by score."""
     hard = [hard_evidence(edges, each.labels, each.community) for each in ranked]
     by_evidence = [ranked[i] for i in np.argsort(np.negative(hard), kind="stable")]
     starts: dict[int, Partition] = {}
     for each in chain.from_iterable(zip(by_evidence, ranked)):
         starts.setdefault(each.size if merge else id(each), each)  # one of each size is enough
-    return list(starts.values())[: np.clip(FIT_BUDGET // len(edges.columns), 1, MOST_FITS)]
+    return list(starts.values())[: np.clip(FIT_BUDGET // len(edges.columns), 1, most)]
 
 
 NEARLY_FITS = 2.0  # the misfit that missing groups alone can cause; real networks have more
 
 
-def select(null: Null, ranked: list[Partition], merge: bool = True) -> Choice | None:
+def select(
+    null: Null, ranked: list[Partition], merge: bool = True, most_fits: int = MOST_FITS
+) -> Choice | None:
     """The best of the `ranked` candidates by evidence, or None if the block model does not fit."""
     finest = max(ranked, key=lambda each: each.size)
     if not any(misfit(null.edges, each.labels) < NEARLY_FITS for each in (ranked[0], finest)):
         return None
-    starts = shortlist(null.edges, ranked, merge)
+    starts = shortlist(null.edges, ranked, merge, most_fits)
     first = refine(null, starts[0], merge, rival=0.0 if merge else -math.inf)
     challenge = partial(refine, null, merge=merge, rival=first.evidence or 0.0)
     fits: list[Choice] = [first, *in_threads(challenge, starts[1:], null.A.nnz > LARGE)]

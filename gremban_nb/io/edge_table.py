@@ -5,12 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/edge_table.ipynb #48a2c123
+# %% ../../nbs/io/edge_table.ipynb #c9c2d456
 from collections import Counter
+from collections.abc import Callable, Hashable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.columns import (
@@ -22,6 +24,7 @@ from gremban_nb.base.columns import (
     flag_signs,
     named_ends,
     with_signs,
+    without_time,
 )
 from gremban_nb.base.convert import Labelled
 from gremban_nb.base.errors import InputError, counted, option
@@ -29,7 +32,7 @@ from gremban_nb.base.text import code_of, is_gap, number, words_of
 from gremban_nb.io.cells import HEAD, Table
 from gremban_nb.io.raw_table import refuse_raw
 from gremban_nb.io.source import Options
-from gremban_nb.io.values import distinct, from_names, parse_weights
+from gremban_nb.io.values import distinct, from_names, named_nodes, parse_weights, typed_labels
 
 # %% ../../nbs/io/edge_table.ipynb #21133d06
 def _is_header(table: Table, row: int, options: Options) -> bool:
@@ -171,7 +174,7 @@ def _first_numeric(table: Table, start: int) -> int:
     numeric = [j for row in rows for j in range(start, len(row)) if number(row[j]) is not None]
     return min(numeric, default=start)
 
-# %% ../../nbs/io/edge_table.ipynb #fd133527
+# %% ../../nbs/io/edge_table.ipynb #063a469a
 def _check_widths(body: Table, width: int, roles: Roles, options: Options) -> None:
     cells, weight = body.columns, roles.weight
     choose = option("columns", (roles.source, roles.target, weight))
@@ -208,9 +211,8 @@ def _weights(body: Table, columns: list[Column], roles: Roles, options: Options)
     return with_signs(weights, signs)
 
 
-def read_edges(table: Table, options: Options) -> Labelled:
-    """Read a table with a row for each tie."""
-    body, columns = _locate(table, options)
+def _ties(body: Table, columns: list[Column], options: Options) -> tuple[Array, Array, Array]:
+    """The cells of the two ends, and the weights."""
     if options.layout is None and options.columns is None:
         refuse_raw(columns)
     roles = choose_columns(columns, options.columns, options.signs or ())
@@ -226,13 +228,31 @@ def read_edges(table: Table, options: Options) -> Labelled:
         raise body.refuse(0, f"No row has a weight. Name the two ends and the weight: {choose}.")
     options.reading = described(columns, roles)
     u, v = _ends(body, columns, roles, options)
-    ties = from_names(u, v, np.nan_to_num(w), options, body.refuse)
     if empty:
         options.doubt(
             f"{counted(len(empty), 'row')} with an empty weight left out, "
             f"the first on line {body.lines[empty[0]]}."
         )
-    return ties
+    return u, v, np.nan_to_num(w)
+
+
+def read_edges(table: Table, options: Options) -> Labelled:
+    """Read a table with a row for each tie."""
+    body, columns = _locate(table, options)
+    return from_names(*_ties(body, columns, options), options, body.refuse)
+
+
+def ties_in_table(
+    table: Table, options: Options, find_time: Callable[[list[str]], int]
+) -> tuple[list[Hashable], tuple[Array, Array, Array], Any]:
+    """The labels, each row's ends and weight, and a Series of the times, without merging."""
+    body, columns = _locate(table, options)
+    time = find_time([column.name for column in columns])
+    u, v, w = _ties(body, without_time(columns, time), options)
+    labels, u, v = named_nodes(u, v, options, body.refuse)
+    codes, texts = distinct(body.columns[time])
+    times = pd.Series(typed_labels(text.strip() for text in texts), name=columns[time].name or time)
+    return labels, (u, v, w), times.iloc[codes]
 
 # %% ../../nbs/io/edge_table.ipynb #bc3428b9
 _RATED = frozenset(["item", "movie", "film", "product", "book", "song", "article"])

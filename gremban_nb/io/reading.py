@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['read']
 
-# %% ../../nbs/io/reading.ipynb #8c90fbe1
+# %% ../../nbs/io/reading.ipynb #8c36d7eb
 import re
 from collections.abc import Collection, Mapping, Sequence
 from importlib import import_module
@@ -24,7 +24,7 @@ from gremban_nb.base.network import Ready
 from gremban_nb.base.progress import progress
 from gremban_nb.base.similarity import Filters
 from gremban_nb.base.tables import from_table
-from gremban_nb.io.cells import text_table
+from gremban_nb.io.cells import Table, text_table
 from gremban_nb.io.matrix_table import read_table
 from gremban_nb.io.raw_table import RAW_ADVICE, as_frame
 from gremban_nb.io.source import FRAME_KINDS, RAW_LAYOUTS, Options, decode, load
@@ -80,17 +80,23 @@ def _parse(kind: str, data: bytes, options: Options) -> Labelled:
             return cast(Labelled, _reader(*reader)(text, options))
     return read_table(text_table(text, options), options)
 
-# %% ../../nbs/io/reading.ipynb #6abff966
-def _raw_frame(kind: str, data: bytes, options: Options) -> Any:
+# %% ../../nbs/io/reading.ipynb #5e19350d
+def table_of(kind: str, data: bytes, options: Options) -> Table:
+    """The cells of a workbook, or of delimited text."""
+    if kind == "xlsx":
+        return cast(Table, _reader("workbook", "workbook_table")(data, options))
+    return text_table(decode(data, options), options)
+
+
+def raw_frame(kind: str, data: bytes, options: Options) -> Any:
+    """A file of votes or observations as a frame or an array."""
     if kind == "npz":
         raise InputError("An npz file holds no votes or observations. Save the table as npy.")
     if kind == "npy":
         return _reader("numeric", "load_npy")(data)
     if kind in FRAME_KINDS:
         return _reader("frames", "load_frame")(kind, data, options)
-    if kind == "xlsx":
-        return as_frame(_reader("workbook", "workbook_table")(data, options), options)
-    return as_frame(text_table(decode(data, options), options), options)
+    return as_frame(table_of(kind, data, options), options)
 
 
 def _check_raw_options(options: Options, method: str, raw: Mapping[str, Any]) -> None:
@@ -101,7 +107,7 @@ def _check_raw_options(options: Options, method: str, raw: Mapping[str, Any]) ->
     if options.layout != "observations" and method != "pearson":
         raise InputError(f"method is for correlations. Say {option('layout', 'observations')}.")
 
-# %% ../../nbs/io/reading.ipynb #53927961
+# %% ../../nbs/io/reading.ipynb #e886e614
 def read(
     path: str | PathLike[str],
     merge: str = "mean",
@@ -209,7 +215,7 @@ def read(
         with progress(f"Reading {Path(path).name}"):
             kind, data = load(Path(path).expanduser())
             if layout in RAW_LAYOUTS:
-                frame = _raw_frame(kind, data, options)
+                frame = raw_frame(kind, data, options)
                 choices = signs, missing, columns, keep, drop, transpose, decimal
                 reading = Reading(layout == "votes", *choices, notes=options.notes)
                 return of_similarities(from_table(frame, reading, method, filters))

@@ -132,7 +132,7 @@ def unshielded(cell: str) -> str:
 _WHOLE_FLOAT = re.compile(r"(0|-?[1-9][0-9]*)\.0+")
 _PLAIN_SPACES = str.maketrans("\xa0\u202f\u2007", "   ")
 
-# %% ../../nbs/io/values.ipynb #e25a724b
+# %% ../../nbs/io/values.ipynb #d16688f6
 def respelled(names: list[str]) -> list[str]:
     """The names, with those that differ only as 2 and 2.0, or in their spaces, made equal."""
     known, some_integer = set(names), any(map(_INTEGER.fullmatch, names))
@@ -148,8 +148,10 @@ def respelled(names: list[str]) -> list[str]:
     return alike
 
 
-def from_names(u: Array, v: Array, w: Array, options: Options, refuse: Refuse) -> Labelled:
-    """Merge rows whose ends are cells of text."""
+def named_nodes(
+    u: Array, v: Array, options: Options, refuse: Refuse
+) -> tuple[list[Hashable], Array, Array]:
+    """The labels in two columns of text, and the place of each cell among them."""
     codes, cells = distinct(np.concatenate([u, v]))
     typed = [unshielded(cell) for cell in cells]
     alike = respelled(typed)
@@ -169,5 +171,10 @@ def from_names(u: Array, v: Array, w: Array, options: Options, refuse: Refuse) -
     labels = typed_labels(names)
     if isinstance(labels[0], str) and (alike := pd.Index(names).str.casefold().duplicated()).any():
         options.doubt(f"Names such as {names[alike][0]!r} also occur in another case: two nodes.")
-    rows = both_ways(codes[: len(u)], codes[len(u) :], w, options.mutual, options.merge)
-    return from_codes(labels, *rows, options.merge)
+    return labels, codes[: len(u)], codes[len(u) :]
+
+
+def from_names(u: Array, v: Array, w: Array, options: Options, refuse: Refuse) -> Labelled:
+    """Merge rows whose ends are cells of text."""
+    labels, u, v = named_nodes(u, v, options, refuse)
+    return from_codes(labels, *both_ways(u, v, w, options.mutual, options.merge), options.merge)

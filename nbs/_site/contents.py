@@ -14,12 +14,13 @@ BOOK = {
     "IV. Frustration": """imbalance/reduce imbalance/search imbalance/packing imbalance/program
         imbalance/sharing imbalance/race imbalance/index imbalance/measures imbalance/triads""",
     "V. Beyond the paper": """theory/ranking theory/returning theory/centrality theory/synchrony
-        theory/covers theory/directed""",
+        theory/covers theory/directed temporal/coupling""",
 }
 CHAPTERS = " ".join(BOOK.values()).split()
 
 PAGES = {
-    "Using it": """tutorial howto/own_file howto/correlation howto/questions howto/choosing
+    "Using it": """tutorial howto/own_file howto/correlation howto/over_time
+        howto/questions howto/choosing
         howto/significant howto/networkx howto/cluster""",
     **BOOK,
     "Reference": "api benchmark paper/results paper/departures references contributing",
@@ -33,6 +34,9 @@ PAGES = {
         solver/perron detection/kmeans detection/clues detection/prediction""",
     "Inside: detect": """detection/detect inference/propagation inference/unassigned
         inference/fixed_number inference/resampling detection/doubts""",
+    "Inside: track": """temporal/timeline temporal/snapshots temporal/windows temporal/method
+        temporal/series temporal/proposals temporal/chain temporal/observers temporal/events
+        temporal/story alluvial reporting/history""",
     "Inside: files": """io/reading io/source io/values io/cells io/edge_table io/matrix_table
         io/raw_table io/workbook io/frames io/numeric io/sif
         io/layers io/pajek io/ucinet io/attributed
@@ -40,7 +44,8 @@ PAGES = {
     "Inside: results": """detection/structure detection/relations detection/fit detection/summary
         detection/components detection/labelling detection/describe detection/comparison
         lettering plot picture
-        report reporting/sections reporting/strengths reporting/citation estimator commands cli""",
+        report reporting/sections reporting/strengths reporting/citation estimator
+        commands outputs cli""",
 }
 
 
