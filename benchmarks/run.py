@@ -10,6 +10,7 @@ from pathlib import Path
 
 import ablation
 import accuracy
+import camps
 import release
 import speed
 import temporal
@@ -25,6 +26,8 @@ PARTS = [
     accuracy.steadiness,
     ablation.ablation,
     accuracy.frustration,
+    camps.cores,
+    camps.clusterability,
     accuracy.prediction,
     speed.side_by_side,
     speed.in_turn,

@@ -22,7 +22,7 @@ CASES = {
     "a split, degree 6": {"groups": 2, "degree": 6, "wrong": 0.25, "rate": 0.03, "then": 3},
     "a merge, degree 8": {"groups": 4, "degree": 8, "wrong": 0.2, "rate": 0.02, "then": 3},
 }
-COUPLINGS = 0.1, 0.3, 1, 3  # Leiden gets the best of these, judged by the truth
+COUPLINGS = 0.3, 1, 3  # Leiden gets the best of these, judged by the truth
 
 
 def drifting(

@@ -15,6 +15,8 @@ _HOMES = {
     "detection.structure": ["Structure"],
     "detection.significance": ["significance", "Significance"],
     "imbalance.index": ["frustration", "Frustration"],
+    "imbalance.clusterability": ["clusterability", "Clusterability"],
+    "imbalance.cores": ["cores", "Cores"],
     "imbalance.measures": [
         "triangle_counts", "smallest_signed_eigenvalue", "walk_balance", "symmetric_edge_connectivity"
     ],
@@ -58,6 +60,10 @@ if _typing.TYPE_CHECKING:  # the same names, for type checkers and editors
     from .detection.significance import Significance as Significance
     from .imbalance.index import frustration as frustration
     from .imbalance.index import Frustration as Frustration
+    from .imbalance.clusterability import clusterability as clusterability
+    from .imbalance.clusterability import Clusterability as Clusterability
+    from .imbalance.cores import cores as cores
+    from .imbalance.cores import Cores as Cores
     from .imbalance.measures import triangle_counts as triangle_counts
     from .imbalance.measures import smallest_signed_eigenvalue as smallest_signed_eigenvalue
     from .imbalance.measures import walk_balance as walk_balance

@@ -189,30 +189,79 @@ def run_track(args: Namespace) -> Answer:
         "notes": timeline.notes,
     }
 
-# %% ../nbs/commands.ipynb #6ded1408
+# %% ../nbs/commands.ipynb #d6c94869
+def _draw(result: Any, args: Namespace) -> None:
+    if vars(args).get("plot"):
+        from gremban_nb import report
+
+        with progress("Drawing"):
+            report.save_figure(report.figure_of(result), args.plot)
+
+
+def _bound_advice(G: SignedGraph, optimal: bool, args: Namespace) -> str:
+    text = ""
+    if not args.unweighted and G.signs() != G:
+        text += "\nThe index is in units of weight. To count edges, add --unweighted."
+    if not optimal:
+        text += "\nA longer --time-limit may narrow the gap."
+    return text + _reading(G)
+
+
+def _run_camps(G: SignedGraph, args: Namespace) -> Answer:
+    from gremban_nb.imbalance.clusterability import clusterability
+
+    most, network = None if args.camps == "any" else args.camps, G.signs() if args.unweighted else G
+    result = clusterability(network, most, args.time_limit, random_state=args.seed)
+    if args.output:
+        write_rows(args.output, ["node", "camp"], zip(G.nodes, result.labels.tolist()))
+    _draw(result, args)
+    return repr(result) + _bound_advice(G, result.optimal, args), lambda: {
+        **{name: getattr(result, name) for name in ("upper", "lower", "optimal")},
+        "nodes": records_of(result.to_frame()),
+    }
+
+
 def run_frustration(args: Namespace) -> Answer:
     from gremban_nb.imbalance.index import frustration
 
     G = _network(args)
+    if vars(args).get("camps") is not None:
+        return _run_camps(G, args)
     result = frustration(
         G.signs() if args.unweighted else G, args.time_limit, random_state=args.seed
     )
+    _draw(result, args)
     rows, text = list(zip(G.nodes, result.switching.tolist())), repr(result)
     if args.output:
         write_rows(args.output, ["node", "side"], rows)
     if result.edges:
         shown = "; ".join(f"{short_name(u)} - {short_name(v)}" for u, v in result.edges[:5])
         text += f"\nFrustrated: {shown}{'; ...' * (len(result.edges) > 5)}"
-    if not args.unweighted and G.signs() != G:
-        text += "\nThe index is in units of weight. To count edges, add --unweighted."
-    if not result.optimal:
-        text += "\nA longer --time-limit may narrow the gap."
-    return text + _reading(G), lambda: {
+    return text + _bound_advice(G, result.optimal, args), lambda: {
         **{
             name: getattr(result, name)
             for name in ("upper", "lower", "optimal", "normalized", "edges")
         },
         "nodes": [{"node": node, "side": side} for node, side in rows],
+    }
+
+# %% ../nbs/commands.ipynb #f167cfb1
+def run_cores(args: Namespace) -> Answer:
+    from gremban_nb.imbalance.cores import cores, verdict_of
+
+    G = _network(args)
+    network = G.signs() if args.unweighted else G
+    found = cores(network, args.camps, balance=args.balance, random_state=args.seed)
+    table = found.to_frame().round({"firmness": 4})
+    if args.output:
+        write_rows(args.output, list(table), (list(row.values()) for row in records_of(table)))
+    _draw(found, args)
+    return repr(found) + _reading(G), lambda: {
+        "verdict": verdict_of(found),
+        "polarity": found.polarity,
+        "shuffled": found.shuffled.tolist(),
+        "nodes": records_of(table),
+        "ties": records_of(found.ties),
     }
 
 # %% ../nbs/commands.ipynb #16ec42fd

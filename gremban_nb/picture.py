@@ -163,7 +163,7 @@ def draw_matrix(
     if n <= NAMED_ROWS:
         name_rows(ax, [G.nodes[i] for i in np.argsort(place)])
 
-# %% ../nbs/picture.ipynb #2ec1c8b1
+# %% ../nbs/picture.ipynb #ca55e0d0
 DRAWN_NODES, DRAWN_EDGES = 300, 2500  # with more, a drawing is a ball of wool
 
 
@@ -188,3 +188,12 @@ def draw_structure(
     else:
         draw_matrix(G, labels, community, ax, finer, rivals)
     return ax
+
+
+def draw_camps(G: SignedGraph, labels: Array, ax: Axes | None) -> Axes:
+    """Draw camps as the factions of one community. A matrix leaves out those in none."""
+    members, community = labels >= 0, np.zeros(labels.max(initial=-1) + 1, dtype=int)
+    if is_small(G) or not members.any():
+        return draw_structure(G, labels, community, "auto", ax)
+    among = G.subgraph([node for node, member in zip(G.nodes, members) if member])
+    return draw_structure(among, labels[members], community, "matrix", ax)

@@ -5,32 +5,29 @@
 # %% auto #0
 __all__ = ['Frustration', 'frustration']
 
-# %% ../../nbs/imbalance/index.ipynb #c02547d3
+# %% ../../nbs/imbalance/index.ipynb #4214f651
 import math
-import threading
-import time
 from collections.abc import Hashable
-from concurrent.futures import Future, wait
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, generator
-from gremban_nb.base.compiled import workers
-from gremban_nb.base.errors import InputError, check_number, counted
+from gremban_nb.base.errors import InputError, counted
 from gremban_nb.base.graph import SignedGraph, as_graph
 from gremban_nb.base.parts import components, pieces
-from gremban_nb.base.progress import progress
-from gremban_nb.imbalance.packing import numbered
-from gremban_nb.imbalance.program import violated
 from gremban_nb.imbalance.race import Race
 from gremban_nb.imbalance.reduce import contract, frustrated_weight, glue, split_blocks
-from gremban_nb.imbalance.search import exhaustive
+from gremban_nb.imbalance.solving import Problem, checked_limit, solve
 from gremban_nb.theory.balance import sides
 from gremban_nb.theory.cuts import frustration_set
 
-# %% ../../nbs/imbalance/index.ipynb #80ffb045
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# %% ../../nbs/imbalance/index.ipynb #ca9bb122
 @dataclass(frozen=True, eq=False)
 class Frustration:
     """Bounds on the frustration index, in units of edge weight.
@@ -78,6 +75,23 @@ class Frustration:
         """`upper` over half of all weight: from 0 for a balanced graph to at most 1."""
         return float(4 * self.upper / (np.abs(self.graph.adjacency.data).sum() or 1))
 
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the two sides: as a network if it is small, and else as a sorted matrix.
+
+        Parameters
+        ----------
+        ax : Axes, optional
+            Where to draw. By default in a new figure.
+
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
+        """
+        from gremban_nb.picture import draw_camps
+
+        return draw_camps(self.graph, np.where(self.switching > 0, 0, 1), ax)
+
     def __repr__(self) -> str:
         proof = "proven optimal" if self.optimal else f"and at least {self.lower:,.10g}"
         return (
@@ -87,64 +101,36 @@ class Frustration:
             f"of {self.graph.n_edges:,}, which carry {self.normalized / 2:.1%} of the weight."
         )
 
-# %% ../../nbs/imbalance/index.ipynb #f157bcfd
-class _Problem:
+# %% ../../nbs/imbalance/index.ipynb #73bba005
+class _Sides(Problem):
     """A graph reduced to blocks, with a race on each that is not balanced."""
 
     def __init__(self, A: Sparse, seed: int, limit: float) -> None:
-        self.start = time.monotonic()
-        self.deadline, self.stop = self.start + limit, threading.Event()
+        super().__init__(limit)
         self.small, self.lift = contract(A, self.start + limit / 3)
         self.blocks, ones = split_blocks(self.small), np.ones(self.small.shape[0])
         self.paid = frustrated_weight(A, self.lift @ ones) - frustrated_weight(self.small, ones)
         self.theta = sides(self.blocks.matrix)
         hard = np.where(self.theta == 0, components(self.blocks.matrix), -1)
         hard[hard >= 0] = np.unique(hard[hard >= 0], return_inverse=True)[1]
-        self.races = [
-            (nodes, Race(B, seed, self.deadline)) for nodes, B in pieces(self.blocks.matrix, hard)
-        ]
-        self.history = [self.bounds()]
+        for nodes, B in pieces(self.blocks.matrix, hard):
+            self.races.append((nodes, Race(B, seed, self.deadline)))
+        self.history.append(self.bounds())
 
-    def bounds(self) -> tuple[float, float, float]:
-        lower = self.paid + sum(race.lower for _, race in self.races)
-        return time.monotonic() - self.start, lower, self.paid + sum(r.upper for _, r in self.races)
-
-    def run(self, finished: Future[None]) -> None:
-        try:
-            while open_races := [race for _, race in self.races[::-1] if race.lower < race.upper]:
-                for race in open_races:
-                    if self.stop.is_set() or time.monotonic() > self.deadline:
-                        return finished.set_result(None)
-                    race.step()
-                self.history.append(self.bounds())
-            finished.set_result(None)
-        except Exception as error:
-            finished.set_exception(error)
-
-    def result(self, G: SignedGraph) -> Frustration:
-        proven, (_, lower, _) = all(r.lower >= r.upper for _, r in self.races), self.bounds()
+    def switching(self) -> Array:
         for nodes, race in self.races:
-            self.theta[nodes] = race.theta
+            self.theta[nodes] = race.best
         theta = (self.lift @ glue(self.blocks, self.theta, self.small.shape[0])).astype(int)
-        theta, upper = (
-            theta * (1 if theta.sum() >= 0 else -1),
-            frustrated_weight(G.adjacency, theta),
-        )
-        lower = upper if proven else float(np.clip(lower, 0, upper))
-        history = np.array([*self.history, (time.monotonic() - self.start, lower, upper)])
-        return Frustration(G, theta, lower, upper, history)
+        return np.asarray(theta if theta.sum() >= 0 else -theta)
 
-# %% ../../nbs/imbalance/index.ipynb #1fa9e71a
+
 @cache
 def _compile() -> None:
     A = SignedGraph(np.eye(21) - 1).adjacency
-    race = Race(A, 0, math.inf)
-    race.step()
-    race.step()
-    exhaustive(split_blocks(contract(A[:4, :4])[0]).matrix)
-    violated(numbered(A), np.zeros(A.nnz // 2), race.theta)
+    Race(A, 0, math.inf).warm_up()
+    split_blocks(contract(A[:4, :4])[0])
 
-# %% ../../nbs/imbalance/index.ipynb #c76b7902
+# %% ../../nbs/imbalance/index.ipynb #7759abb4
 def frustration(G: GraphLike, time_limit: float = 10.0, *, random_state: Seed = 0) -> Frustration:
     """The least weight of edges that a split into two sides leaves frustrated, with bounds.
 
@@ -168,6 +154,7 @@ def frustration(G: GraphLike, time_limit: float = 10.0, *, random_state: Seed = 
     See Also
     --------
     is_balanced : Whether it is zero.
+    clusterability : For more than two camps.
     Structure.frustration : The same for given groups.
 
     Examples
@@ -183,22 +170,7 @@ def frustration(G: GraphLike, time_limit: float = 10.0, *, random_state: Seed = 
             "The second argument is time_limit, in seconds. For the edges that two given sides "
             "frustrate, use switch(G, sides) and take its negative edges."
         )
-    limit = math.inf if time_limit == math.inf else check_number("time_limit", time_limit, 0)
-    problem, worker, finished = None, None, Future[None]()
-    try:
-        with progress("Frustration") as status, workers():
-            _compile()
-            problem = _Problem(G.adjacency, seed, limit)
-            worker = threading.Thread(target=problem.run, args=(finished,), name="frustration")
-            worker.start()
-            while not finished.done():
-                status.note = "between {1:,.6g} and {2:,.6g}".format(*problem.history[-1])
-                wait([finished], timeout=0.05)
-    except KeyboardInterrupt:
-        problem = problem or _Problem(G.adjacency, seed, 0)
-    problem.stop.set()
-    if worker is not None and worker.is_alive():
-        worker.join()
-    if finished.done():
-        finished.result()  # raises what the worker raised
-    return problem.result(G)
+    limit = checked_limit(time_limit)
+    problem = solve("Frustration", partial(_Sides, G.adjacency, seed), limit, _compile)
+    theta = problem.switching()
+    return Frustration(G, theta, *problem.final(frustrated_weight(G.adjacency, theta)))

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/imbalance/program.ipynb #267dff34
+# %% ../../nbs/imbalance/program.ipynb #5cc75936
 import heapq
 import math
 import time
@@ -22,10 +22,11 @@ from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.compiled import kernel
 from gremban_nb.base.graph import expansion_matrix
 from gremban_nb.base.merging import symmetric_matrix
+from gremban_nb.base.parts import components
 from gremban_nb.imbalance.packing import Numbered, as_rows, certified
 from gremban_nb.theory.balance import sides
 
-# %% ../../nbs/imbalance/program.ipynb #5e4331f7
+# %% ../../nbs/imbalance/program.ipynb #2fbb4369
 @kernel
 def _trace(
     starts: Array,
@@ -51,11 +52,14 @@ def _trace(
     return np.array(edges)[1:], lengths
 
 
-def violated(graph: Numbered, x: Array, theta: Array, deadline: float = math.inf) -> Sparse:
-    """Negative cycles on which `x` adds up to less than 1."""
+def violated(
+    graph: Numbered, x: Array, theta: Array, deadline: float = math.inf, weak: bool = False
+) -> Sparse:
+    """Negative cycles on which `x` adds up to less than 1. If `weak`, with one hostile edge."""
     u, v, w, starts, columns, number = graph
     n, found = len(theta), [sp.csr_array((0, len(w)))]
-    lengths = expansion_matrix(symmetric_matrix(n, u, v, np.sign(w) * (x + 1e-3 / n)))
+    passable = np.maximum(np.sign(w), 0) if weak else np.sign(w)
+    lengths = expansion_matrix(symmetric_matrix(n, u, v, passable * (x + 1e-3 / n)))
     suspects = np.flatnonzero((w * theta[u] * theta[v] < 0) & (x < 1 - 1e-6))
     a, b = u[suspects], v[suspects]
     busy = np.bincount(np.append(a, b), minlength=n)
@@ -75,7 +79,7 @@ def violated(graph: Numbered, x: Array, theta: Array, deadline: float = math.inf
         found.append(as_rows(*walks, len(w)))
     return sp.vstack(found, format="csr")
 
-# %% ../../nbs/imbalance/program.ipynb #a98162d2
+# %% ../../nbs/imbalance/program.ipynb #1d7fdc47
 def _solve(cycles: Sparse, sizes: Array, deadline: float) -> tuple[Array, Array] | None:
     """The lengths x and the amounts y, or None if HiGHS does not finish."""
     x, used = np.zeros(len(sizes)), np.unique(cycles.indices)
@@ -96,14 +100,20 @@ def _solve(cycles: Sparse, sizes: Array, deadline: float) -> tuple[Array, Array]
     return x, result.x * unit
 
 
-def rounded(graph: Numbered, x: Array, n: int) -> Array:
-    """The switching that satisfies a spanning forest of the edges with the least `x`."""
+def rounded(graph: Numbered, x: Array, n: int, weak: bool = False) -> Array:
+    """The switching that satisfies a spanning forest of the edges with the least `x`.
+
+    If `weak`, the camps that the friendly edges with a small `x` hold together.
+    """
+    if weak:
+        kept = (graph.w > 0) & (x < 1 / 2)
+        return components(symmetric_matrix(n, graph.u[kept], graph.v[kept], graph.w[kept]))
     order = 1 + np.argsort(np.lexsort((-np.abs(graph.w), x.round(6))))
     tree = minimum_spanning_tree(symmetric_matrix(n, graph.u, graph.v, order * 1.0))
     kept = np.argsort(order)[tree.data.astype(int) - 1]
     return sides(symmetric_matrix(n, graph.u[kept], graph.v[kept], graph.w[kept]))
 
-# %% ../../nbs/imbalance/program.ipynb #86d8a1df
+# %% ../../nbs/imbalance/program.ipynb #42856c7b
 class _Case(NamedTuple):
     bound: float
     serial: int
@@ -111,12 +121,13 @@ class _Case(NamedTuple):
     cycles: Sparse
 
 
-def _restricted(graph: Numbered, case: _Case) -> tuple[Numbered, float, Sparse]:
+def _restricted(graph: Numbered, case: _Case, weak: bool) -> tuple[Numbered, float, Sparse]:
     """The graph of a case, what has been paid, and those cycles that are still negative."""
     w, paid = graph.w.copy(), sum(abs(graph.w[e]) for e, choice in case.fixed if choice < 0)
     for e, choice in case.fixed:
         w[e] = choice * np.sign(w[e]) * np.abs(graph.w).sum()
-    return graph._replace(w=w), paid, case.cycles[case.cycles @ (w < 0) % 2 == 1]
+    hostile = case.cycles @ (w < 0)
+    return graph._replace(w=w), paid, case.cycles[(hostile if weak else hostile % 2) == 1]
 
 
 def rising_bounds(
@@ -125,25 +136,29 @@ def rising_bounds(
     best: Callable[[], Array],
     settled: Callable[[float], bool],
     deadline: float = math.inf,
+    weak: bool = False,
 ) -> Iterator[tuple[float, Array]]:
     """Ever better lower bounds, each with a switching to try.
 
     `best()` is the best switching known, and `settled(bound)` says whether a case with that bound
-    cannot beat it.
+    cannot beat it. If `weak`, the bounds are for any number of camps, and `best()` is all ones.
     """
     cases, serial, closed = [_Case(0.0, 0, (), cycles)], count(1), math.inf
     while cases:
         case = heapq.heappop(cases)
-        local, paid, cycles = _restricted(graph, case)
+        local, paid, cycles = _restricted(graph, case, weak)
         if (solution := _solve(cycles, np.abs(local.w), deadline)) is None:
             return
         x, amounts = solution
         bound = max(case.bound, paid + certified(cycles, amounts, np.abs(local.w)))
-        yield min([bound, closed, *(c.bound for c in cases[:1])]), rounded(local, x, len(best()))
+        yield (
+            min([bound, closed, *(c.bound for c in cases[:1])]),
+            rounded(local, x, len(best()), weak),
+        )
         if settled(bound):
             closed = min(closed, bound)
             continue
-        more = violated(local, x, best(), deadline)
+        more = violated(local, x, best(), deadline, weak)
         useful = cycles[(amounts > 0) | (cycles @ x < 1.1)] if bound > case.bound else cycles
         doubt = np.minimum(x, 1 - x) * np.abs(graph.w) * (np.minimum(x, 1 - x) > 1e-5)
         doubt[[e for e, _ in case.fixed]] = 0

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/imbalance/race.ipynb #d6a98890
+# %% ../../nbs/imbalance/race.ipynb #8d4ad215
 import math
 from collections.abc import Iterator
 from fractions import Fraction
@@ -16,7 +16,7 @@ import scipy.sparse as sp
 from gremban_nb.base.arrays import Array, Sparse, generator
 from gremban_nb.base.compiled import in_threads
 from gremban_nb.imbalance.packing import certified, numbered, pack, repack
-from gremban_nb.imbalance.program import rising_bounds
+from gremban_nb.imbalance.program import rising_bounds, violated
 from gremban_nb.imbalance.reduce import frustrated_weight
 from gremban_nb.imbalance.search import anneal, exhaustive, improving_switchings
 from gremban_nb.imbalance.sharing import shared_bounds
@@ -38,35 +38,66 @@ def grain(weights: Array) -> float:
         parts *= max(2, Fraction(ratios[off.argmax()] * parts).limit_denominator(1000).denominator)
     return 0.0
 
-# %% ../../nbs/imbalance/race.ipynb #4a073372
+# %% ../../nbs/imbalance/race.ipynb #c840b6c4
 class Race:
-    """The best switching `theta` of a block, its frustration `upper`, and a `lower` bound."""
+    """The `best` switching of a block, its frustration `upper`, and a `lower` bound.
+
+    The first four methods, and `weak`, are all that is particular to two sides.
+    """
+
+    weak = False  # do only the cycles with exactly one hostile edge count?
+
+    def cost(self, theta: Array) -> float:
+        return frustrated_weight(self.A, theta)
+
+    def exact(self) -> Array | None:
+        return exhaustive(self.A)
+
+    def search(self, rng: np.random.Generator) -> Iterator[Array]:
+        return improving_switchings(self.A, rng)
+
+    def polish(self, hint: Array, rng: np.random.Generator) -> Array:
+        return anneal(self.A, hint, 0.1, 5, rng)
 
     def __init__(self, A: Sparse, seed: int, deadline: float) -> None:
         self.A, self.deadline, self.lower = A, deadline, 0.0
-        self.theta = np.ones(A.shape[0])
-        self.upper = frustrated_weight(A, self.theta)
+        self.best: Array = np.ones(A.shape[0])
+        self.upper = self.cost(self.best)
         self._steps = self._run(seed)
 
     def step(self) -> None:
         """Do a little more work on both bounds."""
         next(self._steps)
 
-    def _offer(self, theta: Array) -> None:
-        if (value := frustrated_weight(self.A, theta)) < self.upper * (1 - 1e-12):
-            self.theta, self.upper = theta, value
+    def warm_up(self) -> None:
+        """Call every kernel once, on a small block, so that compiling takes no time from a race."""
+        rng, graph = generator(0), numbered(self.A)
+        self.step()
+        self.step()
+        self.exact()
+        violated(graph, np.zeros(len(graph.w)), self._around())
+        next(shared_bounds(graph, pack(graph, self._around(), rng), self._around, rng))
+
+    def _around(self) -> Array:
+        """The switching whose frustrated edges the cycles go through, one each."""
+        return np.ones(self.A.shape[0]) if self.weak else self.best
+
+    def _offer(self, found: Array) -> None:
+        value = self.cost(found)
+        if value < self.upper * (1 - 1e-12):
+            self.best, self.upper = found, value
 
     def _rounded(self, bound: float) -> float:
         if self._grain:
             bound = math.ceil(bound / self._grain - 1e-6) * self._grain
         return self.upper if bound >= self.upper * (1 - 1e-9) else bound
 
-    def _bounds(self, rng: np.random.Generator) -> Iterator[tuple[float, Array]]:
-        graph, pool = numbered(self.A), list[Sparse]()
-        packing = pack(graph, self.theta, rng, deadline=self.deadline)
+    def _bounds(self, rng: np.random.Generator) -> Iterator[tuple[float, Array | None]]:
+        graph, pool, deadline = numbered(self.A), list[Sparse](), self.deadline
+        packing = pack(graph, self._around(), rng, deadline=deadline)
         for _ in range(PACKINGS if len(graph.w) <= PROGRAMME else 1):
-            yield certified(*packing, np.abs(graph.w)), self.theta
-            packing = repack(graph, self.theta, packing, rng, self.deadline)
+            yield certified(*packing, np.abs(graph.w)), None
+            packing = repack(graph, self._around(), packing, rng, deadline)
             pool.append(packing.cycles)
         close = packing.amounts.sum() > CLOSE * self.upper
         if len(graph.w) <= (PROGRAMME if close else PROGRAMME_FAR):
@@ -75,27 +106,29 @@ class Race:
             yield from rising_bounds(
                 graph,
                 cycles[distinct],
-                lambda: self.theta,
+                self._around,
                 lambda bound: self._rounded(bound) >= self.upper,
-                self.deadline,
+                deadline,
+                self.weak,
             )
-        for bound in shared_bounds(graph, packing, lambda: self.theta, rng, self.deadline):
-            yield bound, self.theta
+        for bound in shared_bounds(graph, packing, self._around, rng, deadline, self.weak):
+            yield bound, None
 
     def _run(self, seed: int) -> Iterator[None]:
-        if self.A.shape[0] <= EXHAUSTIVE:
-            self._offer(exhaustive(self.A))
+        exact = self.exact() if self.A.shape[0] <= EXHAUSTIVE else None
+        if exact is not None:
+            self._offer(exact)
             self.lower = self.upper
             yield
         self._grain, (mine, first, second) = grain(self.A.data), generator(seed).spawn(3)
-        switchings, bounds = improving_switchings(self.A, first), self._bounds(second)
-        self._offer(next(switchings))
+        solutions, bounds = self.search(first), self._bounds(second)
+        self._offer(next(solutions))
         yield
         while True:
             # The bound stays in this thread, so that nothing else ever waits for HiGHS.
-            (bound, hint), theta = in_threads(next, [bounds, switchings], self.A.nnz > 2000)
-            self._offer(theta)
-            if hint is not self.theta:
-                self._offer(anneal(self.A, hint, 0.1, 5, mine))
+            (bound, hint), found = in_threads(next, [bounds, solutions], self.A.nnz > 2000)
+            self._offer(found)
+            if hint is not None:
+                self._offer(self.polish(hint, mine))
             self.lower = self._rounded(max(self.lower, bound))
             yield

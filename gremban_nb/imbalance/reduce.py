@@ -26,11 +26,11 @@ def frustrated_weight(A: Sparse, theta: Array) -> float:
     after = A.data * np.repeat(theta, np.diff(A.indptr)) * theta[A.indices]
     return float(np.abs(after[after < 0]).sum() / 2)
 
-# %% ../../nbs/imbalance/reduce.ipynb #c0e1d2c0
-def _followed(A: Sparse, rng: np.random.Generator) -> Sparse:
-    """The forest of dominant edges."""
+# %% ../../nbs/imbalance/reduce.ipynb #91346226
+def _followed(A: Sparse, rng: np.random.Generator, weak: bool) -> Sparse:
+    """The forest of dominant edges, or for `weak` balance of the friendly ones."""
     (u, v, w), n = edge_arrays(A), A.shape[0]
-    size, heaviest, choice = np.abs(w), np.zeros(n), np.full(n, -1)
+    size, heaviest, choice = w if weak else np.abs(w), np.zeros(n), np.full(n, -1)
     for end in u, v:
         np.maximum.at(heaviest, end, size)
     order, dominated = rng.permutation(len(w)), 2 * heaviest >= degrees(A)
@@ -41,10 +41,10 @@ def _followed(A: Sparse, rng: np.random.Generator) -> Sparse:
     return symmetric_matrix(n, u[kept], v[kept], np.sign(w[kept]))
 
 
-def contract(A: Sparse, deadline: float = math.inf) -> tuple[Sparse, Sparse]:
+def contract(A: Sparse, deadline: float = math.inf, weak: bool = False) -> tuple[Sparse, Sparse]:
     """A smaller graph B and a matrix T, such that T times a best switching of B is best for A."""
     rng, T = np.random.default_rng(0), sp.eye_array(A.shape[0], format="csr")
-    while time.monotonic() < deadline and (forest := _followed(A, rng)).nnz:
+    while time.monotonic() < deadline and (forest := _followed(A, rng, weak)).nnz:
         n, leader = A.shape[0], components(forest)
         step = sp.csr_array((sides(forest) * 1.0, (np.arange(n), leader)))
         upper = sp.triu(step.T @ A @ step, 1, format="csr")

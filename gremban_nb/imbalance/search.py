@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/imbalance/search.ipynb #36d2f75c
+# %% ../../nbs/imbalance/search.ipynb #ae532dfb
 import math
 from collections.abc import Iterator
 from itertools import count
@@ -13,7 +13,7 @@ from itertools import count
 import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse
-from gremban_nb.base.compiled import kernel, rows_of
+from gremban_nb.base.compiled import inlined, kernel, rows_of
 from gremban_nb.base.graph import edge_arrays
 from gremban_nb.base.merging import symmetric_matrix
 from gremban_nb.base.parts import components, degrees, unit_scaled
@@ -52,7 +52,14 @@ def exhaustive(A: Sparse) -> Array:
         1.0 - 2 * (_try_all(*rows_of(A), theta, A @ theta) >> np.arange(len(theta)) & 1)
     )
 
-# %% ../../nbs/imbalance/search.ipynb #c2a53d16
+# %% ../../nbs/imbalance/search.ipynb #10613963
+@inlined
+def next_random(state: int) -> tuple[int, float]:
+    """A linear congruential generator: its next state, and a number from 0 to 1."""
+    state = (state * 6364136223846793005 + 1442695040888963407) & (2**63 - 1)
+    return state, state / 2.0**63
+
+
 @kernel
 def _cool(
     starts: Array,
@@ -67,8 +74,8 @@ def _cool(
         for v in range(len(theta)):
             cost = theta[v] * field[v]
             if cost < 12 * temperature:
-                state = (state * 6364136223846793005 + 1442695040888963407) & (2**63 - 1)
-                if cost < 0 or state / 2.0**63 < 0.9 * math.exp(-cost / temperature):
+                state, draw = next_random(state)
+                if cost < 0 or draw < 0.9 * math.exp(-cost / temperature):
                     _flip(starts, columns, weights, theta, field, v)
 
 

@@ -129,18 +129,25 @@ def _close_cycles(
             lengths.append(len(edges) - before)
     return np.array(edges)[1:], np.array(lengths)[1:]
 
-# %% ../../nbs/imbalance/sharing.ipynb #e4e38bca
+# %% ../../nbs/imbalance/sharing.ipynb #fad491be
 BATCH = 5000  # searches between looks at the clock
 PAID_UP = 1 - 1e-3  # an edge this dear leaves no profit worth a search
 
 
 def bargains(
-    graph: Numbered, prices: Array, theta: Array, rng: np.random.Generator, deadline: float
+    graph: Numbered,
+    prices: Array,
+    theta: Array,
+    rng: np.random.Generator,
+    deadline: float,
+    weak: bool = False,
 ) -> list[Sparse]:
-    """Negative cycles that cost less than 1, in batches of rows."""
+    """Negative cycles that cost less than 1, in batches. If `weak`, with one frustrated edge."""
     u, v, w, starts, columns, number = graph
     frustrated, found = w * theta[u] * theta[v] < 0, []
     crosses, price = frustrated[number].astype(np.uint8), prices[number].astype(np.float32)
+    if weak:
+        price[frustrated[number]] = 1
     rows = starts.astype(np.int64), columns, number.astype(np.int64), crosses, price
     todo = rng.permutation(np.flatnonzero(frustrated & (prices < PAID_UP)))
     for batch in np.array_split(todo, len(todo) // BATCH + 1):
@@ -150,7 +157,7 @@ def bargains(
             found.append(as_rows(*cycles, len(w)))
     return found
 
-# %% ../../nbs/imbalance/sharing.ipynb #92952d1f
+# %% ../../nbs/imbalance/sharing.ipynb #25d2b406
 TOO_DEAR = 1.05  # an unused cycle below this cost may soon pay again
 
 
@@ -160,14 +167,15 @@ def shared_bounds(
     best: Callable[[], Array],
     rng: np.random.Generator,
     deadline: float = math.inf,
+    weak: bool = False,
 ) -> Iterator[float]:
-    """An endless series of lower bounds. `best()` is the best switching known."""
+    """An endless series of lower bounds. `best()` is the switching to work around."""
     (cycles, amounts), sizes, theta = start, np.abs(graph.w), best()
     filled = np.isclose(cycles.T @ amounts / sizes, 1)
     prices = np.where(filled & (graph.w * theta[graph.u] * theta[graph.v] < 0), 1.0, 0.0)
     while True:
         kept = (amounts > 0) | (cycles @ prices < TOO_DEAR)
-        new = bargains(graph, prices, best(), rng, deadline)
+        new = bargains(graph, prices, best(), rng, deadline, weak)
         cycles = sp.vstack([cycles[kept], *new], format="csr")
         amounts = np.pad(amounts[kept], (0, sum(batch.shape[0] for batch in new)))
         for _ in range(REVISIONS):

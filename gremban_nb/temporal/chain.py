@@ -100,7 +100,7 @@ class Chain:
             moves[time] = step * (before.T @ (self.beliefs[time] / predicted))
         return np.array([each.sum(axis=0) for each in self.beliefs]), moves
 
-# %% ../../nbs/temporal/chain.ipynb #c32249f4
+# %% ../../nbs/temporal/chain.ipynb #6f120b25
 FIRST_RATE = 0.1  # where the fit of the switching rate starts
 WARM_UP = 3  # rounds on the proposed labels
 DOUBT = 0.1  # the chance that a proposed label is wrong
@@ -108,9 +108,10 @@ MOST_ROUNDS = 100
 SETTLED = 3e-4  # the mean change of belief at which to stop
 
 
-def start_chain(present: Sequence[Array], labels: Sequence[Array]) -> tuple[Chain, Dynamics]:
+def start_chain(
+    present: Sequence[Array], labels: Sequence[Array], groups: int
+) -> tuple[Chain, Dynamics]:
     """A chain that believes the `labels`, where -1 says nothing."""
-    groups = max(int(each.max(initial=0)) for each in labels) + 1
     table = np.vstack([(1 - DOUBT) * np.eye(groups) + DOUBT / groups, np.full(groups, 1 / groups)])
     chain = Chain(present, [table[each] for each in labels])
     sizes = np.array([np.bincount(each + 1, minlength=groups + 1)[1:] for each in labels])

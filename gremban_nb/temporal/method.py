@@ -76,7 +76,7 @@ def _labels(chain: Chain, changes: Sequence[Array]) -> list[Array]:
     sizes = np.array([beliefs.sum(axis=0) for beliefs in chain.beliefs])
     return decode(chain, _alive(sizes), [share == 0 for share in changes])
 
-# %% ../../nbs/temporal/method.ipynb #d7053e85
+# %% ../../nbs/temporal/method.ipynb #e29e219c
 PLAIN_EVIDENCE = 20.0  # nats; a snapshot that should give so many falls below 3 once in 300 times
 
 
@@ -88,7 +88,7 @@ def by_evidence(
     rng: np.random.Generator,
 ) -> Tracked:
     """Refine a proposal with the block model."""
-    chain, dynamics = start_chain(present, proposal.labels)
+    chain, dynamics = start_chain(present, proposal.labels, len(proposal.community))
     observer = BlockObserver(edges, proposal, chain.beliefs)
     with quiet_blas():
         dynamics, settled = learn(chain, dynamics, observer)
@@ -116,7 +116,7 @@ def mean_misfit(edges: Sequence[Edges | None], labels: Sequence[Array]) -> float
             ties.append(len(each.columns))
     return float(np.average(misfits, weights=ties)) if ties else math.inf
 
-# %% ../../nbs/temporal/method.ipynb #d8c50ea6
+# %% ../../nbs/temporal/method.ipynb #114ba67c
 def persistence(present: Sequence[Array], labels: Sequence[Array]) -> float:
     """The share of the nodes that keep their label from one appearance to the next."""
     node, label = np.concatenate(present), np.concatenate(labels)
@@ -134,7 +134,7 @@ def by_score(
     rng: np.random.Generator,
 ) -> Tracked:
     """Refine a proposal by margins. A time that it left without groups stays so."""
-    chain, dynamics = start_chain(present, proposal.labels)
+    chain, dynamics = start_chain(present, proposal.labels, len(proposal.community))
     with quiet_blas():
         observer = MarginObserver(fits, changes, chain.beliefs)
         dynamics, settled = learn(chain, dynamics, observer)

@@ -15,7 +15,7 @@ from gremban_nb.base.arrays import Array
 from gremban_nb.base.errors import counted
 from gremban_nb.base.markup import Rows, short_name, short_names
 
-# %% ../../nbs/temporal/story.ipynb #6fa70c61
+# %% ../../nbs/temporal/story.ipynb #cff1bffb
 MOST_TOLD = 5  # events or switches; the tables have the rest
 
 
@@ -43,7 +43,9 @@ def event_line(events: Any) -> str:
     if events.empty:
         return "No group began or ended."
     largest = events.nlargest(MOST_TOLD, "size").sort_index().to_dict("records")
-    told = " ".join(f"At {row['time']}, {_EVENTS[row['kind']].format(**row)}." for row in largest)
+    told = " ".join(
+        f"At time {row['time']}, {_EVENTS[row['kind']].format(**row)}." for row in largest
+    )
     rest = len(events) - len(largest)
     return told + (f" There were {counted(rest, 'smaller event')}." if rest else "")
 

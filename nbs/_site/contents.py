@@ -11,8 +11,11 @@ BOOK = {
         inference/marchenko_pastur inference/embedding inference/kmeans inference/louvain
         inference/pair_tests inference/block_model inference/selection inference/levels
         inference/camps""",
-    "IV. Frustration": """imbalance/reduce imbalance/search imbalance/packing imbalance/program
-        imbalance/sharing imbalance/race imbalance/index imbalance/measures imbalance/triads""",
+    "IV. Frustration": """theory/cheeger imbalance/reduce imbalance/search imbalance/packing
+        imbalance/program imbalance/sharing imbalance/race imbalance/index
+        imbalance/measures imbalance/triads
+        theory/weak_balance imbalance/partitions imbalance/clusterability imbalance/polarity
+        imbalance/cores""",
     "V. Beyond the paper": """theory/ranking theory/returning theory/centrality theory/synchrony
         theory/covers theory/directed temporal/coupling""",
 }
@@ -31,7 +34,7 @@ PAGES = {
     "Inside: raw tables": """base/tables base/fields base/roles base/long base/suspects
         base/pairwise base/similarity base/nulls base/dependence""",
     "Inside: solvers": """solver/operator solver/tiles solver/basis solver/lanczos solver/eigen
-        solver/perron detection/kmeans detection/clues detection/prediction""",
+        solver/perron imbalance/solving detection/kmeans detection/clues detection/prediction""",
     "Inside: detect": """detection/detect inference/propagation inference/unassigned
         inference/fixed_number inference/resampling detection/doubts""",
     "Inside: track": """temporal/timeline temporal/snapshots temporal/windows temporal/method
