@@ -29,6 +29,7 @@ PARTS = [
     camps.cores,
     camps.clusterability,
     accuracy.prediction,
+    accuracy.contrast,
     speed.side_by_side,
     speed.in_turn,
     speed.kernel,

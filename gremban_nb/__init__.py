@@ -36,6 +36,7 @@ _HOMES = {
     "theory.covers": ["cover"],
     "detection.describe": ["describe"],
     "detection.comparison": ["Comparison"],
+    "detection.contrast": ["contrast", "Contrast"],
     "imbalance.triads": ["triangles", "triad_census"],
     "detection.prediction": ["predict_signs"],
     "temporal.timeline": ["track", "Timeline"],
@@ -92,6 +93,8 @@ if _typing.TYPE_CHECKING:  # the same names, for type checkers and editors
     from .theory.covers import cover as cover
     from .detection.describe import describe as describe
     from .detection.comparison import Comparison as Comparison
+    from .detection.contrast import contrast as contrast
+    from .detection.contrast import Contrast as Contrast
     from .imbalance.triads import triangles as triangles
     from .imbalance.triads import triad_census as triad_census
     from .detection.prediction import predict_signs as predict_signs

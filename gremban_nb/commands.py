@@ -35,9 +35,10 @@ from gremban_nb.outputs import LONGEST_CELL, check_paths, records_of, safe_row, 
 
 Answer: TypeAlias = tuple[str, Callable[[], dict[str, Any]]]  # the JSON is built only on demand
 
-# %% ../nbs/commands.ipynb #45d79880
+# %% ../nbs/commands.ipynb #60f55740
 _READ_OPTIONS = """merge signs layout columns layers sheet separator decimal comments encoding
-    network method transpose threshold min_shared alpha keep drop missing"""
+    network method transpose threshold min_shared alpha keep drop missing
+    remove_modes abstain"""
 
 
 def _network(args: Namespace) -> Any:
@@ -53,7 +54,7 @@ def _reading(G: SignedGraph) -> str:
     notes = [short_name(note, LONGEST_CELL) for note in G.notes if note.startswith(READ_AS)]
     return "".join("\n" + textwrap.fill(note, 96) for note in notes)
 
-# %% ../nbs/commands.ipynb #318249d9
+# %% ../nbs/commands.ipynb #71d36a33
 def _node_columns(found: Structure, args: Namespace) -> dict[str, Sequence[Any]]:
     arrays = {"group": found.labels, "community": found.communities, "faction": found.factions}
     if args.confidence:
@@ -96,6 +97,7 @@ def _comparison_facts(comparison: Comparison) -> dict[str, Any]:
         "names": comparison.names,
         "table": comparison.table.to_dict("records"),
         "strays": comparison.strays.to_dict("records"),
+        "community_ari": comparison.community_ari,
     }
 
 
@@ -128,10 +130,12 @@ def _present(found: Structure, args: Namespace) -> Answer:
         "attributes": {name: _comparison_facts(each) for name, each in comparisons.items()},
     }
 
-# %% ../nbs/commands.ipynb #f75b8866
+# %% ../nbs/commands.ipynb #ca3691ce
 def run_detect(args: Namespace) -> Answer:
     G = SignedGraph(_network(args), observations=args.observations)
-    found = detect(G, args.groups, random_state=args.seed)
+    found = detect(
+        G, args.groups, n_communities=vars(args).get("communities"), random_state=args.seed
+    )
     if args.level is not None:
         if not 0 <= args.level < len(found.levels):
             sizes = [counted(level.labels.max(initial=-1) + 1, "group") for level in found.levels]
@@ -262,6 +266,33 @@ def run_cores(args: Namespace) -> Answer:
         "shuffled": found.shuffled.tolist(),
         "nodes": records_of(table),
         "ties": records_of(found.ties),
+    }
+
+# %% ../nbs/commands.ipynb #deb6e72b
+def run_contrast(args: Namespace) -> Answer:
+    from gremban_nb.detection.contrast import contrast
+    from gremban_nb.io.samples import read_samples
+
+    check_paths(args)
+    given = _given_options(args)
+    samples, options = read_samples(args.file, args.by, args.between, given)
+    settings = {"permutations": args.permutations, "n_jobs": args.jobs, "random_state": args.seed}
+    first, second = samples.values()
+    result = contrast(first, second, **settings, **options)
+    if args.output:
+        table = result.to_frame()
+        write_rows(args.output, list(table), (list(row.values()) for row in records_of(table)))
+    _draw(result, args)
+    sizes = [f"{name!r} ({counted(len(rows), 'row')})" for name, rows in samples.items()]
+    return f"From {sizes[0]} to {sizes[1]}.\n{result!r}", lambda: {
+        "samples": list(samples),
+        "p_value": result.p_value,
+        "pairs": records_of(result.pairs),
+        "groups": records_of(result.groups),
+        "nodes": [
+            {"node": v, "group": g}
+            for v, g in zip(result.first.nodes, result.structure.labels.tolist())
+        ],
     }
 
 # %% ../nbs/commands.ipynb #16ec42fd

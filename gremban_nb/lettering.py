@@ -21,7 +21,7 @@ from matplotlib.transforms import Bbox
 from gremban_nb.base.errors import warn
 from gremban_nb.base.markup import short_names
 
-# %% ../nbs/lettering.ipynb #d5c36c4a
+# %% ../nbs/lettering.ipynb #77171023
 @cache
 def _characters(path: str) -> frozenset[int]:
     try:
@@ -60,7 +60,8 @@ def legible(nodes: Sequence[Hashable]) -> list[str]:
 def name_rows(ax: Axes, nodes: Sequence[Hashable]) -> None:
     """Name the rows of a matrix that is drawn with one unit for each."""
     names = legible(nodes)
-    style = {"fontsize": 7, "parse_math": False, "family": fonts_for("".join(names))}
+    points = 0.75 * ax.bbox.height * 72 / ax.figure.dpi / len(names)
+    style = {"fontsize": min(7, points), "parse_math": False, "family": fonts_for("".join(names))}
     ax.set_yticks(np.arange(len(names)) + 0.5, names, **style)  # type: ignore[arg-type]
 
 # %% ../nbs/lettering.ipynb #34bd07d2

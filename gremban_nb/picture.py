@@ -5,21 +5,22 @@
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/picture.ipynb #16de21b9
+# %% ../nbs/picture.ipynb #f0324a1d
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Patch
 
 from gremban_nb import plot
 from gremban_nb.base.arrays import Array, members
-from gremban_nb.base.graph import SignedGraph, edge_arrays
+from gremban_nb.base.errors import InputError
+from gremban_nb.base.graph import SignedGraph
 from gremban_nb.base.parts import degrees
-from gremban_nb.lettering import name_rows, spread_names
+from gremban_nb.heatmap import NAMED_ROWS, Look, Pairs, add_legend, draw_matrix
+from gremban_nb.lettering import spread_names
 
 # %% ../nbs/picture.ipynb #4e7a4391
 def _ring(radii: Array, gap: float, turn: float = 0) -> Array:
@@ -55,21 +56,19 @@ def arrangement(G: SignedGraph, labels: Array, community: Array) -> tuple[Array,
         points[rest] = row + 1j * ((centres.imag - reach).min(initial=0) - 1)
     return points, centres, reach
 
-# %% ../nbs/picture.ipynb #26334bb2
+# %% ../nbs/picture.ipynb #2c78af73
 MOST_KEYS = 42  # six markers in seven colours, after which they repeat
 
 
-def _legend(ax: Axes, keys: list[Any], below: float, columns: int) -> None:
-    place: dict[str, Any] = {
-        "loc": "upper center",
-        "bbox_to_anchor": (0.5, -below),
-        "ncols": columns,
-    }
-    ax.legend(handles=keys, frameon=False, fontsize=8, columnspacing=1, **place)
+NAMED_NODES = 30  # more names would cover the drawing
 
 
-def draw_network(G: SignedGraph, labels: Array, community: Array, ax: Axes) -> None:
+def draw_network(G: SignedGraph, labels: Array, community: Array, ax: Axes, look: Look) -> None:
     """Draw nodes and edges, with a pale disc behind each community."""
+    names = look.nodes(G, NAMED_NODES)
+    if len(set(names)) < len(names):
+        raise InputError("In a drawing of the network, each node needs a label of its own.")
+    G = G._with(names or G.nodes, G.adjacency)
     if not len(community):
         plot.graph(G, ax=ax)
         return
@@ -78,7 +77,7 @@ def draw_network(G: SignedGraph, labels: Array, community: Array, ax: Axes) -> N
         ax.add_patch(Circle((centre.real, centre.imag), radius, color="0.94", zorder=0))
     number = np.where(labels < 0, len(community), labels)
     plot.graph(
-        G, dict(zip(G.nodes, zip(points.real, points.imag))), number, labels=G.n_nodes <= 30, ax=ax
+        G, dict(zip(G.nodes, zip(points.real, points.imag))), number, labels=bool(names), ax=ax
     )
     ax.margins(0.04 if len(centres) > 1 else 0.1)
     keys: list[Any] = [
@@ -89,81 +88,14 @@ def draw_network(G: SignedGraph, labels: Array, community: Array, ax: Axes) -> N
         keys.append(Patch(color="0.9", label="community"))
     for g in np.unique(number)[:MOST_KEYS]:
         style = {"marker": plot.MARKERS[g % 6], "mfc": plot.COLOURS[g % 7], "mec": "black"}
-        name = f"group {g}" if g < len(community) else "no group"
+        name = look.group(g) if look.names else f"group {g}"
+        name = name if g < len(community) else "no group"
         keys.append(Line2D([], [], ls="", label=name, **style))  # type: ignore[arg-type]
-    _legend(ax, keys, below=0, columns=6)
+    add_legend(ax, keys, below=0, columns=6)
     spread_names(ax)
 
-# %% ../nbs/picture.ipynb #4e01597d
-Pairs = Sequence[Sequence[int]]  # of groups
-LABELLED_SHARE = 0.04  # a smaller group has no room for its number or its sign
-NAMED_ROWS = 35  # more names would overlap
-OUTLINED_SHARE = 0.01  # a smaller group has no room for a border
-
-
-def matrix_order(G: SignedGraph, rank: Array, finer: Sequence[Array]) -> Array:
-    """The nodes by `rank`, within that by the `finer` levels, and then by falling degree."""
-    return np.lexsort((-degrees(G.adjacency), *finer[::-1], rank))
-
-
-def _mark_groups(
-    ax: Axes, sizes: Array, order: Array, community: Array, rivals: Pairs, n: int
-) -> None:
-    ends, outlined, keys = np.cumsum(sizes), sizes > OUTLINED_SHARE * n, dict[str, Any]()
-    for i in np.flatnonzero((outlined | np.roll(outlined, -1)) & (ends < n)):
-        if i + 1 == len(order):
-            name, colour, style = "the rest are in no group", "0.6", "-"
-        elif community[order[i]] != community[order[i + 1]]:
-            name, colour, style = "border between communities", "black", "-"
-        else:
-            name, colour, style = "border between factions", "black", ":"
-        for line in ax.axhline, ax.axvline:
-            keys[name] = line(ends[i], color=colour, lw=1, ls=style, label=name)
-    large = sizes >= LABELLED_SHARE * n
-    middles, shown = (ends - sizes / 2)[large], order[large]
-    middle = dict(zip(shown.tolist(), middles))
-    crosses = [(middle[a], middle[b]) for a, b in rivals if a in middle and b in middle]
-    if crosses:
-        mark = {"marker": "x", "color": "black", "linestyle": "", "label": "two rival factions"}
-        x, y = np.transpose(crosses)
-        (keys["rivals"],) = ax.plot([*x, *y], [*y, *x], **mark)  # type: ignore[arg-type]
-    unnumbered = "" if large.all() else " (the smallest have no number)"
-    ax.set(xticks=middles, xticklabels=shown, yticks=middles, yticklabels=shown)
-    ax.set_xlabel(f"group{unnumbered}")
-    ax.tick_params(labelsize=8)
-    if keys:
-        _legend(ax, list(keys.values()), below=0.12, columns=2)
-
-
-def draw_matrix(
-    G: SignedGraph,
-    labels: Array,
-    community: Array,
-    ax: Axes,
-    finer: Sequence[Array] = (),
-    rivals: Pairs = (),
-) -> None:
-    """Draw the reordered, binned, signed matrix, with a cross on each pair of `rivals`."""
-    order = np.argsort(community, kind="stable")
-    rank = np.append(np.argsort(order), len(order))[labels]  # nodes in no group come last
-    place, n = np.argsort(matrix_order(G, rank, finer)), G.n_nodes
-    bins = min(n, 150, max(30, int(np.sqrt(G.n_edges))))
-    (u, v, w), cell = edge_arrays(G.adjacency), place * bins // n
-    net = np.bincount(cell[u] * bins + cell[v], w, bins * bins).reshape(bins, bins)
-    net = (net + net.T) / np.outer(np.bincount(cell), np.bincount(cell))
-    top = np.quantile(np.abs(net[net != 0]), 0.9) if net.any() else 1
-    colours = LinearSegmentedColormap.from_list("signs", ["#e8604c", "white", "#2a5580"])
-    image = ax.imshow(
-        net, colours, vmin=-top, vmax=top, extent=(0, n, n, 0), interpolation="nearest"
-    )
-    ax.figure.colorbar(
-        image, ax=ax, shrink=0.7, label="hostile  ←  net weight per pair  →  friendly"
-    )
-    _mark_groups(ax, np.bincount(rank)[: len(order)], order, community, rivals, n)
-    if n <= NAMED_ROWS:
-        name_rows(ax, [G.nodes[i] for i in np.argsort(place)])
-
-# %% ../nbs/picture.ipynb #ca55e0d0
+# %% ../nbs/picture.ipynb #a4a47a7b
+ROW_HEIGHT = 0.12  # inches, for a named row of a matrix
 DRAWN_NODES, DRAWN_EDGES = 300, 2500  # with more, a drawing is a ball of wool
 
 
@@ -180,14 +112,24 @@ def draw_structure(
     ax: Axes | None,
     finer: Sequence[Array] = (),
     rivals: Pairs = (),
+    look: Look | None = None,
 ) -> Axes:
     """Draw as a "network" or a "matrix"; "auto" decides by size."""
-    ax = plot.axes_for(ax, (6.5, 4.8))
+    look = look or Look()
     if style == "network" or (style == "auto" and is_small(G)) or not G.n_nodes:
-        draw_network(G, labels, community, ax)
+        ax = plot.axes_for(ax, (6.5, 4.8))
+        draw_network(G, labels, community, ax, look)
     else:
-        draw_matrix(G, labels, community, ax, finer, rivals)
+        height = float(np.clip(ROW_HEIGHT * len(look.nodes(G, NAMED_ROWS)), 4.8, 20))
+        ax = plot.axes_for(ax, (height + 1.7, height))
+        draw_matrix(G, labels, community, ax, finer, rivals, look)
     return ax
+
+
+def draw_difference(G: SignedGraph, labels: Array, community: Array, ax: Axes | None) -> Axes:
+    """Draw the difference of two networks as a matrix."""
+    look = Look(scale="lower  ←  in the second sample  →  higher")
+    return draw_structure(G, labels, community, "matrix", ax, look=look)
 
 
 def draw_camps(G: SignedGraph, labels: Array, ax: Axes | None) -> Axes:

@@ -30,10 +30,10 @@ from gremban_nb.reporting.sections import paragraphs, table
 from gremban_nb.reporting.strengths import strengths_caption, strengths_figure, strengths_of
 from gremban_nb.temporal.timeline import Timeline, story_of
 
-# %% ../nbs/report.ipynb #c25a9461
+# %% ../nbs/report.ipynb #31f2414a
 def figure_of(found: Any) -> Figure:
     """The picture of any result that has a `plot`."""
-    figure = Figure(figsize=(6.5, 5.5), layout="constrained")
+    figure = Figure(figsize=(7.5, 6.4), layout="constrained")
     found.plot(figure.add_subplot())
     return figure
 
@@ -61,7 +61,7 @@ def _figure(figure: Figure, description: str, caption: str) -> str:
 def _base64(data: bytes) -> str:
     return base64.b64encode(data).decode()
 
-# %% ../nbs/report.ipynb #d99d4a96
+# %% ../nbs/report.ipynb #d4672efe
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 52rem; margin: 2rem auto; padding: 0 1rem;
        color: #1c2530; background: white; overflow-wrap: anywhere }
@@ -73,7 +73,14 @@ nav a { margin-right: .8rem; display: inline-block; color: #1f6fa3 }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap }
 th, td { padding: .25rem .6rem; text-align: right; border-bottom: 1px solid #d9dee5 }
 th:last-child, td:last-child { text-align: left } output { white-space: nowrap }
-@media (max-width: 30rem) { table { font-size: .8rem } th, td { padding: .2rem .3rem } }
+@media (max-width: 30rem) { table { font-size: .8rem } th, td { padding: .2rem .3rem }
+  #groups tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #d9dee5 }
+  #groups tr > * { flex: 1 1 9%; min-width: 0; border: 0; padding: .2rem 0; white-space: normal;
+                   text-align: left; font-size: .7rem }
+  #groups th { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
+  #groups tr > :last-child { flex: 0 0 100%; color: #5a6675; font-size: .8rem }
+  #groups table, #groups thead, #groups tbody { display: block } }
+#groups td:last-child { white-space: normal }
 .level { margin-bottom: .4rem; font-size: .85rem } .bar { display: flex; height: 1.7rem }
 .bar span { min-width: 0; overflow: hidden; text-align: center; line-height: 1.7rem;
             box-shadow: inset -1px 0 white }
@@ -110,7 +117,7 @@ _POLICY = (
     f"script-src 'sha256-{_base64(hashlib.sha256(_SCRIPT.encode()).digest())}'"
 )
 
-# %% ../nbs/report.ipynb #e0ecec19
+# %% ../nbs/report.ipynb #b7d3141f
 MOST_GROUPS = 20  # rows in the tables of groups and of pairs
 
 
@@ -142,7 +149,7 @@ def _sections(
     found: Structure, origin: Origin, comparisons: Mapping[str, Comparison]
 ) -> dict[str, str]:
     summary, parts = summary_of(found, most=MOST_GROUPS), {}
-    groups = table([row[:-1] for row in summary.groups])  # the members have a part of their own
+    groups = f'<div id="groups">{table(summary.groups)}</div>'
     between = table(summary.between) if len(summary.between) > 1 else ""
     remarks = [remark for remark in summary.remarks if remark not in found.notes]
     parts["Groups"] = groups + between + paragraphs(remarks)

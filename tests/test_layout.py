@@ -17,7 +17,7 @@ LAYERS = [
     {"inference"},
     {"detection", "imbalance"},
     {"temporal"},
-    {"lettering", "plot", "picture", "alluvial"},
+    {"lettering", "plot", "picture", "heatmap", "alluvial"},
     {"cli", "commands", "outputs", "report", "reporting", "estimator"},
 ]
 
@@ -40,9 +40,7 @@ def test_imports_point_down_and_form_no_cycle(modules):
                     imports.add_edge(name, node.module.removeprefix("gremban_nb."))
     height = {name: i for i, layer in enumerate(LAYERS) for name in layer}
     upward = [(a, b) for a, b in imports.edges if height[a.split(".")[0]] < height[b.split(".")[0]]]
-    assert {b for _, b in upward} <= {"picture", "alluvial"} and nx.is_directed_acyclic_graph(
-        imports
-    )
+    assert {b for _, b in upward} <= LAYERS[-2] and nx.is_directed_acyclic_graph(imports)
 
 
 def test_nothing_is_public_by_accident(modules, root):

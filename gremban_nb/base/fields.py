@@ -50,7 +50,7 @@ VOTE_WORDS = {
 }
 VOTE_NUMBERS: dict[float | str, float] = {1: 1, -1: -1, 0: 0}
 
-# %% ../../nbs/base/fields.ipynb #3d5e7744
+# %% ../../nbs/base/fields.ipynb #66a8ba5d
 @dataclass
 class Reading:
     """The options for a raw table, and the notes on how it was read."""
@@ -64,6 +64,8 @@ class Reading:
     transpose: bool = False
     decimal: str | None = None
     notes: list[str] = field(default_factory=list)
+    abstain: Any = None
+    remove_modes: int = 0
 
     def __post_init__(self) -> None:
         if self.signs is not None and not isinstance(self.signs, Mapping):
@@ -85,6 +87,18 @@ class Reading:
         return any(isinstance(key_of(code), float) for code in self.signs or ())
 
     @cached_property
+    def abstentions(self) -> frozenset[float | str]:
+        """The codes that count as a position between yes and no. Without `abstain`, none does."""
+        if self.abstain is None or self.abstain is False:
+            return frozenset()
+        given: list[Any]
+        if self.abstain is True:
+            given = [] if self.maps_numbers else [0]
+        else:
+            given = [self.abstain] if np.isscalar(self.abstain) else list(self.abstain)
+        return frozenset(map(key_of, [*given, "abstain", "abstained", "abstention"]))
+
+    @cached_property
     def codes(self) -> dict[float | str, float]:
         """The value of each code, with NaN for a missing value."""
         codes: dict[float | str, float] = {}
@@ -94,6 +108,7 @@ class Reading:
             codes[key_of(code)] = value
             if self.votes and key_of(code) in VOTE_WORDS:  # so that + and 1 stay one code
                 codes.setdefault(code_of(code), value)
+        codes |= dict.fromkeys(self.abstentions, 0.0)
         return codes | {key_of(code): math.nan for code in self.missing or ()}
 
     def value(self, cell: object, decimal: str | None = None) -> float | None:
@@ -111,6 +126,15 @@ class Reading:
         """Leave a note that also deserves a warning."""
         self.notes.append(message)
         warn(message)
+
+
+def measurements(options: Mapping[str, Any]) -> Reading:
+    """How to read a table of measurements, from a function's keyword arguments."""
+    known = "signs", "missing", "columns", "keep", "drop", "transpose", "decimal"
+    unknown = sorted(set(options) - set(known))
+    if unknown:
+        raise InputError(f"There is no option {unknown[0]!r}. For reading: {', '.join(known)}.")
+    return Reading(votes=False, **options)
 
 # %% ../../nbs/base/fields.ipynb #c79717a1
 LINE = "line of the file"  # the name of an index that holds line numbers

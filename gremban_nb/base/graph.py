@@ -56,7 +56,7 @@ def _checked_observations(observations: int, A: Sparse) -> int:
         )
     return check_integer("observations", observations, 2)
 
-# %% ../../nbs/base/graph.ipynb #49f2b100
+# %% ../../nbs/base/graph.ipynb #9c2655b8
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class SignedGraph(Network):
     """An immutable, sparse, weighted signed graph.
@@ -157,6 +157,7 @@ class SignedGraph(Network):
         keep: Sequence[str | int] | None = None,
         drop: Sequence[str | int] | None = None,
         missing: Collection[Any] | None = None,
+        remove_modes: int = 0,
     ) -> "SignedGraph":
         """Join the columns of a table of observations by their correlations.
 
@@ -187,6 +188,8 @@ class SignedGraph(Network):
             such as `"Q*"`, or by position. By default the header and the values decide.
         missing : sequence, optional
             The codes for a missing value, such as `[-99]`.
+        remove_modes : int, default 0
+            Take out so many leading principal components first, such as the market.
 
         Returns
         -------
@@ -201,7 +204,9 @@ class SignedGraph(Network):
                [-1.,  0.]])
         """
         filters = Filters(threshold, min_shared, alpha)
-        reading = Reading(False, signs, missing, columns, keep, drop, transpose)
+        reading = Reading(
+            False, signs, missing, columns, keep, drop, transpose, remove_modes=remove_modes
+        )
         return of_similarities(from_table(data, reading, method, filters))
 
     @staticmethod
@@ -217,6 +222,7 @@ class SignedGraph(Network):
         keep: Sequence[str | int] | None = None,
         drop: Sequence[str | int] | None = None,
         missing: Collection[Any] | None = None,
+        abstain: Any = None,
     ) -> "SignedGraph":
         """Join voters by their agreements less their disagreements, over the votes they share.
 
@@ -237,6 +243,9 @@ class SignedGraph(Network):
             `alpha` allows for how often each voter says yes.
         keep, drop, missing
             Which columns are motions, and which codes are gaps, as in `from_correlation`.
+        abstain : True, code or list of codes, optional
+            Count an abstention as a position half-way between yes and no. True means the word,
+            and a 0 among votes of +1 and -1. Absences stay gaps.
 
         Returns
         -------
@@ -251,7 +260,7 @@ class SignedGraph(Network):
                [-0.5,  0. ]])
         """
         filters = Filters(threshold, min_shared, alpha)
-        reading = Reading(True, signs, missing, columns, keep, drop, transpose)
+        reading = Reading(True, signs, missing, columns, keep, drop, transpose, abstain=abstain)
         return of_similarities(from_table(table, reading, "pearson", filters))
 
     @property

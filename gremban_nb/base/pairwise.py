@@ -15,7 +15,7 @@ from gremban_nb.base.arrays import Array
 from gremban_nb.base.compiled import in_threads, kernel
 from gremban_nb.base.errors import InputError, check_memory
 
-# %% ../../nbs/base/pairwise.ipynb #9bc7d050
+# %% ../../nbs/base/pairwise.ipynb #0196094b
 class Strip(NamedTuple):
     """The values for some pairs, NaN where there is none, and how many rows each rests on."""
 
@@ -27,12 +27,27 @@ Measure: TypeAlias = Callable[[int, int], Strip]  # the first and the last colum
 NO_SPREAD = 1e-12  # a variance below this share of the mean square is rounding error
 
 
+def _without_gaps(Z: Array) -> Measure:
+    """One product does, since every pair shares all rows."""
+    Z = Z - Z.mean(axis=0)
+    squares = (Z**2).sum(axis=0)
+    Z /= np.sqrt(np.where(squares > NO_SPREAD, squares, np.nan))
+
+    def strip(first: int, last: int) -> Strip:
+        values = np.clip(Z[:, first:last].T @ Z[:, first:], -1, 1)
+        return Strip(values, np.full(values.shape, float(len(Z))))
+
+    return strip
+
+
 def pearson(X: Array) -> Measure:
     """Pearson's correlation between the columns of `X`."""
     present = np.isfinite(X)
     seen, Z = present.astype(float), np.where(present, X, 0)
     Z = np.where(present, Z - Z.sum(axis=0) / np.maximum(seen.sum(axis=0), 1), 0)
     Z /= np.maximum(np.abs(Z).max(axis=0), np.finfo(float).tiny)
+    if present.all():
+        return _without_gaps(Z)
 
     def strip(first: int, last: int) -> Strip:
         x, y = Z[:, first:last].T, Z[:, first:]
@@ -138,14 +153,35 @@ def partial(X: Array) -> Measure:
     left = shared - max(len(C) - 2, 0)
     return lambda first, last: Strip(values[first:last, first:], left[first:last, first:])
 
-# %% ../../nbs/base/pairwise.ipynb #d40c2ff0
+# %% ../../nbs/base/pairwise.ipynb #bee8a3ad
 def agreement(votes: Array) -> Measure:
-    """The agreement between columns of +1, -1 and NaN."""
-    V = np.nan_to_num(votes)
+    """The agreement between columns of +1, -1, NaN, and 0 for an abstention."""
+    V, cast, abstains = (
+        np.nan_to_num(votes),
+        np.isfinite(votes).astype(float),
+        (votes == 0).astype(float),
+    )
 
     def strip(first: int, last: int) -> Strip:
-        shared = np.abs(V[:, first:last]).T @ np.abs(V[:, first:])
-        net = V[:, first:last].T @ V[:, first:]
+        shared = cast[:, first:last].T @ cast[:, first:]
+        net = V[:, first:last].T @ V[:, first:] + abstains[:, first:last].T @ abstains[:, first:]
         return Strip(net / np.where(shared > 0, shared, np.nan), shared)
 
     return strip
+
+# %% ../../nbs/base/pairwise.ipynb #889bb513
+POWER_STEPS = 12  # enough for a mode that stands out to be exact to many digits
+
+
+def without_modes(X: Array, count: int) -> Array:
+    """The columns of `X`, standardised, less their regression on so many principal components."""
+    import pandas as pd
+    from sklearn.utils.extmath import randomized_svd
+
+    frame = pd.DataFrame(X)
+    Z = ((frame - frame.mean()) / frame.std()).to_numpy()
+    present, filled = np.isfinite(Z), np.nan_to_num(Z)
+    factors = randomized_svd(filled, count, n_iter=POWER_STEPS, random_state=0)[0]
+    gram = np.einsum("ti,ta,tb->iab", present.astype(float), factors, factors, optimize=True)
+    slopes = np.linalg.pinv(gram) @ (filled.T @ factors)[:, :, None]
+    return np.asarray(Z - factors @ slopes[:, :, 0].T)

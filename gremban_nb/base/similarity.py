@@ -149,13 +149,13 @@ def _skewed(method: str) -> InputError:
         f"constant. {ranks}Leave out variables that are mostly zero, or use a threshold."
     )
 
-# %% ../../nbs/base/similarity.ipynb #8e8d2eee
+# %% ../../nbs/base/similarity.ipynb #32d3c36a
 METHODS = {"pearson": pairwise.pearson, "spearman": pairwise.spearman, "partial": pairwise.partial}
 FEWEST_FOR_CORRELATION = 3  # any two points lie on a line
 
 
 def correlations(
-    nodes: Sequence[Hashable], X: Array, method: str, filters: Filters
+    nodes: Sequence[Hashable], X: Array, method: str, filters: Filters, remove_modes: int = 0
 ) -> Similarities:
     """The network of correlations between the columns of `X`."""
     import pandas as pd
@@ -163,6 +163,11 @@ def correlations(
     check_choice("method", method, METHODS)
     if len(X) < 2:
         raise InputError(f"Expected a table of at least two observations, not shape {X.shape}.")
+    if check_integer("remove_modes", remove_modes, 0, max(min(X.shape) - 3, 0)):
+        if method == "partial":
+            raise InputError("Partial correlations hold all else fixed. Leave out remove_modes.")
+        ranks = pd.DataFrame(X).rank().to_numpy() if method == "spearman" else X
+        X = pairwise.without_modes(ranks, remove_modes)
     notes: list[str] = []
     if filters.alpha is not None and method == "partial":
         X, notes = _complete_rows(X)

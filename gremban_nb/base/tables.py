@@ -24,17 +24,24 @@ from gremban_nb.base.roles import Roles, assign_roles, below_header, joint_names
 from gremban_nb.base.similarity import Filters, Similarities, agreements, correlations
 from gremban_nb.base.suspects import Grid
 
-# %% ../../nbs/base/tables.ipynb #347bbc4e
+# %% ../../nbs/base/tables.ipynb #128b2aea
 def _values(data: Sequence[Field], reading: Reading) -> Array:
     values = values_of(data, reading)
     if not reading.votes:
         return values
     if not reading.maps_numbers and not (values < 0).any():
         cells = {key_of(cell) for column in data for cell in column.distinct[1]}
-        if 0 in cells - set(map(key_of, reading.missing or ())):
+        if 0 in cells - set(map(key_of, reading.missing or ())) - reading.abstentions:
             choices = f"{option('signs', {1: 1, 0: -1})} or {option('signs', {1: 1, 0: 0})}"
             raise InputError(f"No vote is against. Is a 0 a no, or an absence? Say {choices}.")
-    return np.where(values == 0, np.nan, np.sign(values))
+    votes = np.where(values == 0, np.nan, np.sign(values))
+    for j, column in enumerate(data if reading.abstentions else ()):
+        places, distinct = column.distinct
+        abstains = np.array([*(key_of(cell) in reading.abstentions for cell in distinct), False])
+        votes[abstains[places], j] = 0
+    if reading.abstentions and not (votes == 0).any():
+        reading.doubt(f"Nobody abstains. If abstentions have a code, say {option('abstain', ...)}.")
+    return votes
 
 # %% ../../nbs/base/tables.ipynb #1e8eb542
 def _labels(columns: Sequence[Field]) -> str:
@@ -99,19 +106,27 @@ def read_grid(table: Any, reading: Reading) -> tuple[Grid, str]:
         reading.doubt(f"Names such as {twice!r} also occur in another case: two nodes.")
     return grid, said
 
-# %% ../../nbs/base/tables.ipynb #59fa4583
+# %% ../../nbs/base/tables.ipynb #bd7cc6cf
 def from_table(table: Any, reading: Reading, method: str, filters: Filters) -> Similarities:
     """The agreements or the correlations in a raw table."""
     grid, roles = read_grid(table, reading)
     n, rows = len(grid.columns), len(grid.rows)
+    if reading.abstentions and filters.alpha is not None:
+        raise InputError("alpha has no test for three positions. Leave out alpha or abstain.")
     if reading.votes:
         found = agreements(grid.columns, grid.values, filters)
         node, row = ("motion", "voter") if reading.transpose else ("voter", "motion")
         said = f"votes: agreement between {counted(n, node)}, over {counted(rows, row)}"
+        said += ", with abstention half-way" if reading.abstentions else ""
     else:
-        found = correlations(grid.columns, grid.values, method, filters)
+        found = correlations(grid.columns, grid.values, method, filters, reading.remove_modes)
         between = counted(n, "row" if reading.transpose else "column")
         over = counted(rows, "observation")
         said = f"observations: {method} correlations between {between}, over {over}"
+        said += (
+            f", less {counted(reading.remove_modes, 'leading mode')}"
+            if reading.remove_modes
+            else ""
+        )
     notes = *found.merged.notes, *reading.notes, f"{READ_AS} {said}.{roles}"
     return found._replace(merged=Merged(found.merged.matrix, notes), attributes=grid.attributes)

@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = ['Comparison']
 
-# %% ../../nbs/detection/comparison.ipynb #d4039b23
+# %% ../../nbs/detection/comparison.ipynb #25f12456
+import warnings
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ from gremban_nb.base.markup import Rows, html_table, html_text, short_name, shor
 from gremban_nb.base.network import labels_at
 from gremban_nb.detection.labelling import labelling
 
-# %% ../../nbs/detection/comparison.ipynb #d9b9a09c
+# %% ../../nbs/detection/comparison.ipynb #7a906da9
 @dataclass(frozen=True, eq=False)
 class Comparison:
     """How the groups of a `Structure` relate to a known attribute, such as party or sector.
@@ -35,6 +36,9 @@ class Comparison:
     strays : DataFrame
         The `node`, `value` and `group` of those that sit with the other side, and the value
         that they are `among`.
+    community_ari : float or None
+        The adjusted Rand index of the communities: against the attribute, or against the
+        communities of another `Structure`.
 
     See Also
     --------
@@ -52,6 +56,7 @@ class Comparison:
     ari: tuple[float, ...]
     names: tuple[Hashable, ...]
     strays: Any
+    community_ari: float | None = None
 
     def __repr__(self) -> str:
         return "\n\n".join([score_line(self), text_table(table_rows(self)), stray_line(self)])
@@ -60,7 +65,7 @@ class Comparison:
         lines = (f"<p>{html_text(line(self))}</p>" for line in (score_line, stray_line))
         return html_table(table_rows(self)).join(lines)
 
-# %% ../../nbs/detection/comparison.ipynb #f557bf77
+# %% ../../nbs/detection/comparison.ipynb #749eeb63
 def compare_levels(G: SignedGraph, levels: Sequence[Array], shown: int, known: Any) -> Comparison:
     """Compare the `shown` one of the `levels` with an attribute, on the nodes that have both."""
     import pandas as pd
@@ -85,7 +90,15 @@ def compare_levels(G: SignedGraph, levels: Sequence[Array], shown: int, known: A
     ari = tuple(float(adjusted_rand_score(codes[both], level[both])) for level in levels)
     return Comparison(table, ari, names, pd.DataFrame(strays))
 
-# %% ../../nbs/detection/comparison.ipynb #c7241fbf
+
+def with_community_score(
+    found: Comparison, G: SignedGraph, communities: Array, known: Any
+) -> Comparison:
+    """The same comparison, with the score of the `communities` against what is `known`."""
+    with warnings.catch_warnings(action="ignore"):  # they were given for the groups
+        return replace(found, community_ari=compare_levels(G, [communities], 0, known).ari[0])
+
+# %% ../../nbs/detection/comparison.ipynb #4b3a2b9b
 MOST_GROUPS, MOST_VALUES, MOST_STRAYS = 12, 8, 8  # so that the text fits on a screen
 VALUE_WIDTH = 14  # characters
 
@@ -94,7 +107,10 @@ def score_line(found: Comparison) -> str:
     """The ARI in words."""
     scores = [f"{score:.2f} at level {level}" for level, score in enumerate(found.ari)]
     listed = ", ".join(scores) if len(scores) > 1 else f"{found.ari[0]:.2f}"
-    return f"Adjusted Rand index: {listed}."
+    line = f"Adjusted Rand index: {listed}."
+    if found.community_ari is None or found.community_ari in found.ari:
+        return line
+    return f"{line} For the communities: {found.community_ari:.2f}."
 
 
 def table_rows(found: Comparison, most: int = MOST_GROUPS) -> Rows:

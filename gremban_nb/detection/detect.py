@@ -5,7 +5,10 @@
 # %% auto #0
 __all__ = ['detect']
 
-# %% ../../nbs/detection/detect.ipynb #4cb8c7a2
+# %% ../../nbs/detection/detect.ipynb #fb189916
+import warnings
+from functools import partial
+
 import numpy as np
 
 from gremban_nb.base.arrays import Array, GraphLike, Seed, generator
@@ -14,7 +17,8 @@ from gremban_nb.base.errors import InputError, check_integer, counted, warn
 from gremban_nb.base.graph import SignedGraph, as_graph
 from gremban_nb.base.progress import progress
 from gremban_nb.detection.components import Component, components_of, solve_each
-from gremban_nb.detection.doubts import doubts
+from gremban_nb.detection.dimensions import with_communities
+from gremban_nb.detection.doubts import doubts, drowning
 from gremban_nb.detection.structure import Structure, as_levels, with_rivals
 from gremban_nb.inference.fixed_number import UNSUPPORTED, hierarchy_with
 from gremban_nb.inference.levels import MOST_LEVELS
@@ -48,7 +52,7 @@ def _with_total(
             for part, share, hierarchy in zip(parts, shares.tolist(), own)
         ]
 
-# %% ../../nbs/detection/detect.ipynb #32524ab9
+# %% ../../nbs/detection/detect.ipynb #07d9db35
 def _steps(found: list[Hierarchy]) -> list[int]:
     """How far each level of the whole lies from the chosen one."""
     steps = {step - each.chosen for each in found for step in range(len(each.levels))} | {0}
@@ -65,7 +69,12 @@ def _notes(G: SignedGraph, parts: list[Component], found: list[Hierarchy]) -> li
         if hierarchy.choice.partition.size > 1:
             notes += doubts(G, part.A, hierarchy.choice.partition.size)
             break  # the largest component with groups speaks for the rest
-    return list(dict.fromkeys(notes))
+    return list(dict.fromkeys([*notes, *drowning(G)]))
+
+
+def _unsigned_groups(k: int, seed: int, G: SignedGraph) -> Array:
+    with warnings.catch_warnings(action="ignore"):  # its caller tests the communities itself
+        return detect(G, k, random_state=seed).labels
 
 
 def _level(G: SignedGraph, parts: list[Component], found: list[Hierarchy], step: int) -> Structure:
@@ -85,8 +94,14 @@ def _level(G: SignedGraph, parts: list[Component], found: list[Hierarchy], step:
     notes = _notes(G, parts, found) if step == 0 else ()
     return with_rivals(Structure(G, communities, labels, belief, notes), labels, np.vstack(rivals))
 
-# %% ../../nbs/detection/detect.ipynb #627d2313
-def detect(G: GraphLike, n_groups: int | None = None, *, random_state: Seed = 0) -> Structure:
+# %% ../../nbs/detection/detect.ipynb #2974e9aa
+def detect(
+    G: GraphLike,
+    n_groups: int | None = None,
+    *,
+    n_communities: int | None = None,
+    random_state: Seed = 0,
+) -> Structure:
     """Find the communities and factions of a signed network, and how many there are.
 
     Two groups are rivals if their ties are hostile beyond chance, and too strong to be a border.
@@ -102,6 +117,9 @@ def detect(G: GraphLike, n_groups: int | None = None, *, random_state: Seed = 0)
         `SignedGraph(matrix, observations=n)`, so that their noise level need not be estimated.
     n_groups : int, optional
         Find exactly so many groups, with a warning if the network does not support them.
+    n_communities : int, optional
+        Find exactly so many communities, each with the factions that it has, at a single level.
+        They do not depend on the signs, and so not on which items of a scale are reversed.
     random_state : int, Generator or None, default 0
         The seed. A repeated call gives the same answer.
 
@@ -123,6 +141,13 @@ def detect(G: GraphLike, n_groups: int | None = None, *, random_state: Seed = 0)
     ('factions', [[0, 1, 2], [3, 4, 5]])
     """
     G, seed = as_graph(G), int(generator(random_state).integers(2**31))
+    if n_communities is not None:
+        if n_groups is not None:
+            raise InputError(
+                "Give n_groups or n_communities (--groups or --communities), not both."
+            )
+        k = check_integer("n_communities", n_communities, 1)
+        return with_communities(G, k, partial(_unsigned_groups, k, seed), seed)
     parts = components_of(G)
     if n_groups is not None:
         _check_total(check_integer("n_groups", n_groups, 1), parts)

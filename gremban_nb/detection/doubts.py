@@ -5,19 +5,22 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/doubts.ipynb #ed3b5d1f
+# %% ../../nbs/detection/doubts.ipynb #c05d35ea
 import math
 
 import numpy as np
 
 from gremban_nb.base.arrays import Sparse, generator
+from gremban_nb.base.columns import READ_AS
+from gremban_nb.base.errors import option
 from gremban_nb.base.graph import SignedGraph
-from gremban_nb.inference.marchenko_pastur import ABSENT, signal_of
+from gremban_nb.inference.marchenko_pastur import ABSENT, leading_signed, signal_of
 
-# %% ../../nbs/detection/doubts.ipynb #cf010070
+# %% ../../nbs/detection/doubts.ipynb #bec58ae9
 THRESHOLDED = (
     "The weights look like correlations with the weak ones removed, in which chance alone makes "
-    "groups. If they are, state the number of observations behind them, as `observations`."
+    "groups. If they are, state the number of observations behind them: "
+    "SignedGraph(G, observations=...), or --observations."
 )
 LEAST_THRESHOLD = 0.1  # of the median; weights that reach further towards zero were hardly cut
 MANY_SIZES = 20  # a rating scale has fewer
@@ -56,4 +59,26 @@ def doubts(G: SignedGraph, A: Sparse, groups: int) -> list[str]:
         f"or a few of them dominate, so they are worth about {effective} independent ones. "
         f"Unless they are merely sorted, check with SignedGraph(G, observations={effective}) "
         f"or --observations {effective}."
+    ]
+
+# %% ../../nbs/detection/doubts.ipynb #889f920e
+DWARFS = 5  # times the second mode; the first factor of a questionnaire has two or three
+MOSTLY_POSITIVE = 0.95
+FEWEST_VARIABLES = 20  # fewer have little left to show
+
+
+def drowning(G: SignedGraph) -> list[str]:
+    """Advice to remove the leading mode, for correlations that were made from a table."""
+    from_table = any(note.startswith(f"{READ_AS} observations") for note in G.notes)
+    A = G.adjacency
+    if not from_table or G.n_nodes < FEWEST_VARIABLES or A.nnz == 0:
+        return []
+    if np.mean(A.data > 0) < MOSTLY_POSITIVE:
+        return []
+    first, second = 1 + leading_signed(A, np.ones(G.n_nodes), 2, generator(0)).values
+    if first < DWARFS * second:
+        return []
+    return [
+        f"One mode, like the market among stocks, carries {first / G.n_nodes:.0%} of the variance. "
+        f"To see what it hides, read the table with {option('remove_modes', 1)}."
     ]

@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['Structure']
 
-# %% ../../nbs/detection/structure.ipynb #118f63e8
-from collections.abc import Hashable, Iterable
+# %% ../../nbs/detection/structure.ipynb #6ab61bfb
+from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -14,12 +14,14 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array, by_size, members
 from gremban_nb.base.errors import InputError, check_choice, counted
+from gremban_nb.base.fields import measurements
 from gremban_nb.base.graph import SignedGraph, as_graph
 from gremban_nb.base.markup import short_names
 from gremban_nb.base.parts import main_components
-from gremban_nb.detection.comparison import Comparison, compare_levels
+from gremban_nb.detection.comparison import Comparison, compare_levels, with_community_score
 from gremban_nb.detection.components import find_camps, find_confidence
 from gremban_nb.detection.fit import misfit_edges, misfit_table, signed_modularity
+from gremban_nb.detection.loadings import keys_of, loadings_of, scores_of
 from gremban_nb.detection.relations import RIVALS, agreement, relation_table
 from gremban_nb.detection.summary import Summary, camp_lines, level_lines, rivalry_line, summarize
 from gremban_nb.inference.fixed_number import UNSUPPORTED
@@ -28,7 +30,7 @@ from gremban_nb.inference.method import TOO_SMALL
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/detection/structure.ipynb #227d1c6e
+# %% ../../nbs/detection/structure.ipynb #c0f95307
 def _numbered(communities: Array, labels: Array) -> tuple[Array, Array, Array, Array]:
     """Communities, factions and labels by falling size, and the community of each group."""
     kept: Array | slice = labels >= 0 if (labels < 0).any() else slice(None)
@@ -72,6 +74,10 @@ def _annotate(found: "Structure", graph: Any, prefix: str) -> None:
         graph.nodes[node].update({prefix + key: value for key, value in row.items()})
 
 
+def _by_node(nodes: Iterable[Hashable], labels: Array) -> dict[Hashable, int | None]:
+    return {node: label if label >= 0 else None for node, label in zip(nodes, labels.tolist())}
+
+
 def _frame(found: "Structure") -> Any:
     import pandas as pd
 
@@ -87,7 +93,7 @@ def _frame(found: "Structure") -> Any:
     }
     return pd.DataFrame(columns)
 
-# %% ../../nbs/detection/structure.ipynb #091df170
+# %% ../../nbs/detection/structure.ipynb #921c3580
 class Structure:
     """The communities and factions of a network.
 
@@ -220,6 +226,34 @@ class Structure:
         """The hostile weight inside groups plus the friendly weight between them."""
         return float(np.abs(misfit_edges(self.graph.adjacency, self.labels)[2]).sum())
 
+    @cached_property
+    def loadings(self) -> Any:
+        """A DataFrame of nodes by communities: each node's correlation with each one's score.
+
+        It is positive for a community's largest faction, and negative for its reversed items.
+        """
+        return loadings_of(
+            self.graph, keys_of(self.graph.adjacency, self.communities, self.factions)
+        )
+
+    def scores(self, table: Any, **options: Any) -> Any:
+        """What each observation scores on each community, with reversed items turned round.
+
+        Parameters
+        ----------
+        table : DataFrame or array
+            Observations of the nodes, as for `SignedGraph.from_correlation`. It may have gaps.
+        **options
+            How to read it: `keep`, `drop`, `missing`, `signs`, `columns` and `transpose`.
+
+        Returns
+        -------
+        DataFrame
+            Observations by communities: the mean of the answers, standardised within this table.
+        """
+        keys = keys_of(self.graph.adjacency, self.communities, self.factions)
+        return scores_of(self.nodes, keys, table, measurements(options))
+
     def misfits(self) -> Any:
         """The ties that go against the groups: hostile inside one, or friendly between two.
 
@@ -241,14 +275,14 @@ class Structure:
 
         Parameters
         ----------
-        known : str, array, mapping, Series or lists of nodes
-            A column of `graph.attributes`, or each node's value in any form that `describe`
-            takes. Nodes without one are skipped.
+        known : str, Structure, array, mapping, Series or lists of nodes
+            A column of `graph.attributes`, another result, or each node's value in any form that
+            `describe` takes. Nodes without one are skipped.
 
         Returns
         -------
         Comparison
-            A cross-table, the ARI at each level, and the nodes that sit with the other side.
+            A cross-table, the ARI of each level and of the communities, and the strays.
 
         Examples
         --------
@@ -257,7 +291,12 @@ class Structure:
         (1.0,)
         """
         levels = [level.labels for level in self.levels]
-        return compare_levels(self.graph, levels, self.levels.index(self), known)
+        known = theirs = list(known) if isinstance(known, Iterator) else known
+        if isinstance(known, Structure):
+            arrays = known.labels, known.communities
+            known, theirs = (_by_node(known.nodes, labels) for labels in arrays)
+        found = compare_levels(self.graph, levels, self.levels.index(self), known)
+        return with_community_score(found, self.graph, self.communities, theirs)
 
     def groups(self) -> list[list[Hashable]]:
         """The nodes of each group, largest group first.
@@ -297,7 +336,15 @@ class Structure:
         _annotate(self, graph := self.graph.to_networkx() if graph is None else graph, prefix)
         return graph
 
-    def plot(self, ax: "Axes | str | None" = None, style: str = "auto") -> "Axes":
+    def plot(
+        self,
+        ax: "Axes | str | None" = None,
+        style: str = "auto",
+        *,
+        labels: Any = None,
+        vmin: float | None = None,
+        vmax: float | None = None,
+    ) -> "Axes":
         """Draw the structure.
 
         Parameters
@@ -306,21 +353,28 @@ class Structure:
             Where to draw. By default in a new figure.
         style : {"auto", "network", "matrix"}, default "auto"
             Nodes and edges, or the sorted matrix. "auto" decides by size.
+        labels : bool, mapping or sequence, optional
+            Whether to name the nodes, or what to call them: by node, or in the order of `nodes`.
+            By default they are named if there is room.
+        vmin, vmax : float, optional
+            The ends of the matrix's colour scale. If one is given, the other mirrors it.
 
         Returns
         -------
         Axes
             Those that were drawn on.
         """
+        from gremban_nb.heatmap import Look
         from gremban_nb.picture import draw_structure
 
         if isinstance(ax, str):  # plot("matrix")
-            return self.plot(style=ax)
+            return self.plot(style=ax, labels=labels, vmin=vmin, vmax=vmax)
         check_choice("style", style, ("auto", "network", "matrix"))
         finer = [level.labels for level in self.levels[self.levels.index(self) + 1 :]]
         rivals = self.relations[self.relations.verdict == RIVALS]
         pairs = list(zip(rivals.group_a, rivals.group_b))
-        return draw_structure(self.graph, self.labels, self._owner, style, ax, finer, pairs)
+        look = Look(self.names, labels, vmin, vmax)
+        return draw_structure(self.graph, self.labels, self._owner, style, ax, finer, pairs, look)
 
     def __repr__(self) -> str:
         return summary_of(self).text()

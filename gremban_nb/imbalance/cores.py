@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Cores', 'cores']
 
-# %% ../../nbs/imbalance/cores.ipynb #3ae5d94f
+# %% ../../nbs/imbalance/cores.ipynb #d7c6f2ad
 import textwrap
 import warnings
 from dataclasses import dataclass
@@ -22,14 +22,16 @@ from gremban_nb.base.merging import symmetric_matrix
 from gremban_nb.base.parts import unit_scaled
 from gremban_nb.base.progress import progress
 from gremban_nb.imbalance.polarity import most_polarised, polarity_of, supports
+from gremban_nb.inference.pair_tests import NEGLIGIBLE
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/imbalance/cores.ipynb #7e1911c4
-SHUFFLES = 5  # each is a search, and their polarities vary by only a few per cent
+# %% ../../nbs/imbalance/cores.ipynb #56bebb1c
+SHUFFLES, FEWER_SHUFFLES = 19, 5  # each is a search; a large network's vary little, so few will do
+MANY_ENTRIES = 10_000
 SHUFFLE_EFFORT = 0.25  # on a large network, where shuffled signs leave one plain optimum
-BEYOND_CHANCE = 4.0  # standard deviations of so few shuffles
+FALSE_ALARM = 0.025  # the chance that random signs pass for an opposition
 LEAST_SPREAD = 0.01  # of their mean, in case they happen to agree
 STRAYS = 0.05  # of the largest camp; a smaller one is a few strays, and so is a single node
 MOST_CAMPS = 50  # the search takes time like the square of their number
@@ -51,7 +53,7 @@ def _tie_table(network: SignedGraph | SignedDigraph, labels: Array) -> Any:
     table = ties.groupby(["from_camp", "to_camp"], as_index=False).sum()
     return table.assign(hostile=table.hostile / table.weight)
 
-# %% ../../nbs/imbalance/cores.ipynb #9e561dd6
+# %% ../../nbs/imbalance/cores.ipynb #1e1c04b6
 @dataclass(frozen=True, eq=False)
 class Cores:
     """The most polarised camps of a network.
@@ -99,14 +101,15 @@ class Cores:
 
     @cached_property
     def shuffled(self) -> Array:
-        """The polarity that the search reaches with the signs shuffled, five times over.
+        """The polarity that the search reaches with the signs shuffled, 19 times or if large 5.
 
-        It is found on first use, which costs about twice the call.
+        It is found on first use, which costs several times the call.
         """
         A, rng, found = _undirected(self.graph).adjacency, generator(self.seed), []
         u, v, w = edge_arrays(A)
-        with progress("Shuffling", SHUFFLES) as status:
-            for status.done in range(SHUFFLES if A.nnz else 0):
+        count = SHUFFLES if A.nnz < MANY_ENTRIES else FEWER_SHUFFLES
+        with progress("Shuffling", count) as status:
+            for status.done in range(count if A.nnz else 0):
                 B = symmetric_matrix(A.shape[0], u, v, np.abs(w) * rng.permutation(np.sign(w)))
                 labels = most_polarised(
                     unit_scaled(B), self.n_camps, self.balance, rng, SHUFFLE_EFFORT
@@ -147,7 +150,7 @@ class Cores:
     def __repr__(self) -> str:
         return "\n".join(textwrap.fill(line, 96) for line in [verdict_of(self), *_details(self)])
 
-# %% ../../nbs/imbalance/cores.ipynb #d4c71d28
+# %% ../../nbs/imbalance/cores.ipynb #44caf732
 def _undirected(network: SignedGraph | SignedDigraph) -> SignedGraph:
     with warnings.catch_warnings(action="ignore"):  # arcs that disagree are what `ties` shows
         return SignedGraph(network)
@@ -158,20 +161,35 @@ def _hostile_share(ties: Any) -> float:
     return float(between.hostile @ between.weight / between.weight.sum()) if len(between) else 0.0
 
 
+def _are_hostile(ties: Any, sizes: Array) -> bool:
+    """Is the net hostility between camps, for each pair of nodes, more than negligible?"""
+    net, inside = ties.weight * (1 - 2 * ties.hostile), ties.from_camp == ties.to_camp
+    pairs_inside, pairs_between = sizes @ (sizes - 1), sizes.sum() ** 2 - sizes @ sizes
+    friendship = max(net[inside].sum(), 0) / max(pairs_inside, 1)
+    return bool(-net[~inside].sum() / pairs_between > NEGLIGIBLE * friendship)
+
+
+def _reached_by_chance(shuffled: Array) -> float:
+    """The polarity that one more shuffle would seldom pass: Student's prediction limit."""
+    from scipy.special import stdtrit
+
+    spread = max(shuffled.std(ddof=1), LEAST_SPREAD * shuffled.mean()) * np.sqrt(
+        1 + 1 / len(shuffled)
+    )
+    return float(shuffled.mean() + stdtrit(len(shuffled) - 1, 1 - FALSE_ALARM) * spread)
+
+
 def verdict_of(found: Cores) -> str:
     """What the camps amount to, in a sentence."""
     sizes, ties = np.bincount(found.labels + 1, minlength=2)[1:], found.ties
     if sizes[0] == 0:
         return "No cores: the network has no ties."
     real = int(np.count_nonzero(sizes >= max(STRAYS * sizes[0], min(2, sizes[0]))))
-    if real < 2 or _hostile_share(ties[(ties.from_camp < real) & (ties.to_camp < real)]) <= 1 / 2:
-        return (
-            "One core, with no real opposition." if real < 2 else "Cores, with no real opposition."
-        )
-    usual = found.shuffled.mean()
-    if found.polarity <= usual + BEYOND_CHANCE * max(
-        found.shuffled.std(ddof=1), LEAST_SPREAD * usual
-    ):
+    if real < 2:
+        return "One core, with no real opposition."
+    if not _are_hostile(ties[(ties.from_camp < real) & (ties.to_camp < real)], sizes[:real]):
+        return f"{real} cores, with no real opposition."
+    if found.polarity <= _reached_by_chance(found.shuffled):
         return f"{real} camps, but no more polarised than shuffled signs would make them."
     return f"{real} opposed camps."
 

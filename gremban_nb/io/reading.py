@@ -107,7 +107,7 @@ def _check_raw_options(options: Options, method: str, raw: Mapping[str, Any]) ->
     if options.layout != "observations" and method != "pearson":
         raise InputError(f"method is for correlations. Say {option('layout', 'observations')}.")
 
-# %% ../../nbs/io/reading.ipynb #e886e614
+# %% ../../nbs/io/reading.ipynb #262710ca
 def read(
     path: str | PathLike[str],
     merge: str = "mean",
@@ -131,6 +131,8 @@ def read(
     keep: Sequence[str | int] | None = None,
     drop: Sequence[str | int] | None = None,
     missing: Collection[Any] | None = None,
+    remove_modes: int = 0,
+    abstain: Any = None,
 ) -> Any:
     """Read a signed network from a file, which may be gzipped or zipped.
 
@@ -161,8 +163,8 @@ def read(
         How the table was saved.
     network : str or int, optional
         Which network of a Pajek project to read, by its name or its number from 1.
-    method, transpose, threshold, min_shared, alpha, keep, drop, missing
-        For votes and observations, as in `SignedGraph.from_correlation`.
+    method, transpose, threshold, min_shared, alpha, keep, drop, missing, remove_modes, abstain
+        For votes and observations, as in `SignedGraph.from_correlation` and `from_votes`.
     directed : bool, default False
         Keep the direction of each tie, from the source to the target or from the row to the
         column. A tie that the file declares undirected is an arc each way.
@@ -207,6 +209,12 @@ def read(
     lists = {"keep": keep, "drop": drop, "missing": missing}
     _check(options)
     _check_raw_options(options, method, raw | {name: x is not None for name, x in lists.items()})
+    if remove_modes and layout != "observations":
+        raise InputError(
+            f"remove_modes is for correlations. Say {option('layout', 'observations')}."
+        )
+    if abstain is not None and layout != "votes":
+        raise InputError(f"abstain is for votes. Say {option('layout', 'votes')}.")
     if directed and layout in RAW_LAYOUTS:
         raise InputError("Agreements and correlations have no direction. Leave out directed.")
     if directed:
@@ -217,7 +225,7 @@ def read(
             if layout in RAW_LAYOUTS:
                 frame = raw_frame(kind, data, options)
                 choices = signs, missing, columns, keep, drop, transpose, decimal
-                reading = Reading(layout == "votes", *choices, notes=options.notes)
+                reading = Reading(layout == "votes", *choices, options.notes, abstain, remove_modes)
                 return of_similarities(from_table(frame, reading, method, filters))
             if kind == "text" and ".sif" in map(str.lower, Path(path).suffixes):
                 kind = "sif"

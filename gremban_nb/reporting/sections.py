@@ -5,12 +5,12 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reporting/sections.ipynb #8dab80fc
+# %% ../../nbs/reporting/sections.ipynb #65603ce5
 from collections.abc import Iterable
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, members
+from gremban_nb.base.arrays import Array, members, overlaps
 from gremban_nb.base.errors import counted
 from gremban_nb.base.graph import edge_arrays
 from gremban_nb.base.markup import Rows, html_table, html_text, short_name
@@ -34,7 +34,7 @@ def group_title(found: Structure, group: int) -> str:
     name = found.names[group] if found.names else None
     return f"Group {group}" if name is None else f"Group {group} ({short_name(name, 60)})"
 
-# %% ../../nbs/reporting/sections.ipynb #6f2f278e
+# %% ../../nbs/reporting/sections.ipynb #7a8ef4ad
 NARROWEST = 0.003  # a group with a smaller share of the nodes would be thinner than a pixel
 NUMBERED = 0.05  # and one with less than this has no room for its number on a phone
 CAMP_COLOURS = "#d9dee5", "#5a6675", "#9aa5b3", "#1c2530"
@@ -63,10 +63,12 @@ def levels_picture(found: Structure, camps: Array) -> str:
     order = order[found.labels[order] >= 0]
     bars, legend = [], "Each bar holds all nodes, cut into numbered groups by size."
     for number, level in enumerate(found.levels):
-        colours = [COLOURS[g % len(COLOURS)] for g in level.labels[order].tolist()]
+        shown = overlaps(level.labels[order], found.labels[order]).argmax(axis=1)
+        colours = [COLOURS[g % len(COLOURS)] for g in shown[level.labels[order]].tolist()]
         title = f"Level {number}" + (" (shown)" if level is found else "")
         bars.append(_bar(title, level.labels[order], colours, "group"))
-    legend += " Colours only tell neighbours apart, and white stands for groups too small to draw."
+    legend += " A group of the level shown gives its colour to its parts, and to a coarser group"
+    legend += " that it leads. White stands for groups too small to draw."
     if camps.max(initial=0) > 0:
         colours = [CAMP_COLOURS[camp % len(CAMP_COLOURS)] for camp in camps[order].tolist()]
         bars.append(_bar("Camps", camps[order], colours, "camp"))

@@ -104,9 +104,9 @@ def _from_frame(frame: Any, time: Any, window: Any, options: Options) -> Snapsho
     options.notes += doubts
     return _from_ties(labels, rows, cut(frame.iloc[:, place], window), options)
 
-# %% ../../nbs/temporal/snapshots.ipynb #2e2d1d2e
+# %% ../../nbs/temporal/snapshots.ipynb #daede385
 FEWEST_OBSERVATIONS = 30  # in a default window, or its correlations would be mostly noise
-_CHOICES = "missing", "keep", "drop", "transpose"
+_CHOICES = "missing", "keep", "drop", "transpose", "abstain", "remove_modes"
 
 
 def _from_raw(

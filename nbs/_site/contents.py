@@ -6,7 +6,8 @@ BOOK = {
         theory/matrices theory/laplacians theory/spectrum theory/relaxation theory/walks
         theory/generating theory/dynamics""",
     "II. Finding structure": """detection/bisect detection/multiway generators paper/experiment
-        detection/significance cases/questionnaire cases/tissues""",
+        detection/significance detection/dimensions detection/loadings detection/permutation
+        cases/questionnaire cases/tissues""",
     "III. How detect works": """inference/method inference/bethe_hessian
         inference/marchenko_pastur inference/embedding inference/kmeans inference/louvain
         inference/pair_tests inference/block_model inference/selection inference/levels
@@ -43,10 +44,10 @@ PAGES = {
     "Inside: files": """io/reading io/source io/values io/cells io/edge_table io/matrix_table
         io/raw_table io/workbook io/frames io/numeric io/sif
         io/layers io/pajek io/ucinet io/attributed
-        io/attributes io/writing io/atomic""",
+        io/attributes io/samples io/writing io/atomic""",
     "Inside: results": """detection/structure detection/relations detection/fit detection/summary
         detection/components detection/labelling detection/describe detection/comparison
-        lettering plot picture
+        detection/contrast lettering plot picture heatmap
         report reporting/sections reporting/strengths reporting/citation estimator
         commands outputs cli""",
 }
