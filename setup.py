@@ -9,6 +9,11 @@ parser = ConfigParser()
 parser.read("settings.ini", encoding="utf-8")
 settings = parser["DEFAULT"]
 
+
+def lines(key: str) -> list[str]:
+    return settings[key].strip().splitlines()
+
+
 setup(
     version=settings["version"],
     description=settings["description"],
@@ -20,7 +25,7 @@ setup(
     python_requires=">=" + settings["min_python"],
     packages=find_packages(include=[settings["lib_name"] + "*"]),
     package_data={settings["lib_name"]: ["py.typed"]},
-    install_requires=settings["requirements"].split(),
-    extras_require={name: settings[f"{name}_requirements"].split() for name in ("dev", "bench")},
+    install_requires=lines("requirements"),
+    extras_require={name: lines(f"{name}_requirements") for name in ("book", "dev", "bench")},
     entry_points={"console_scripts": settings["console_scripts"].split()},
 )

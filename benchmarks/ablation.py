@@ -1,7 +1,7 @@
 """What each piece of detect buys: the case that it is there for, with and without it."""
 
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from importlib import import_module
 from typing import Any, NamedTuple
 from unittest.mock import patch
@@ -282,8 +282,7 @@ def score_without(piece: Piece) -> float:
         return score(piece)
 
 
-def ablation() -> Iterator[dict[str, Any]]:
+if __name__ == "__main__":
     for piece in PIECES:
         if networks.data_folder() or not piece.needs_data:
-            row = {"piece": piece.name, "case": piece.case}
-            yield row | {"with": score(piece), "without": score_without(piece)}
+            print(f"{piece.name}: {score(piece):.2f} with, {score_without(piece):.2f} without")

@@ -8,21 +8,18 @@ import networks
 import networkx as nx
 import numpy as np
 import pandas as pd
-from peers import METHODS
+from peers import METHODS, sponge
 from sklearn.calibration import calibration_curve
 from sklearn.metrics import adjusted_rand_score, roc_auc_score
 
 import gremban_nb as gb
-from gremban_nb.base.graph import edge_arrays
-from gremban_nb.base.merging import symmetric_matrix
-from gremban_nb.inference.resampling import stayed
 
 UNTOLD = "detect", "Leiden", "correlation clustering"
 
 
 def scores(G: gb.SignedGraph, truth: Any, k: int) -> dict[str, float]:
     labels = {name: METHODS[name](G) for name in ("bisect", *UNTOLD)}
-    labels["detect, told"] = gb.detect(G, k).labels
+    labels |= {"detect, told": gb.detect(G, k).labels, "SPONGE": sponge(G, k)}
     return {name: adjusted_rand_score(truth, found) for name, found in labels.items()}
 
 
@@ -49,16 +46,6 @@ def noise() -> Iterator[dict[str, Any]]:
         yield {"method": name, "none": int((groups == 1).sum()), "groups": float(np.median(groups))}
 
 
-def known_groups() -> Iterator[dict[str, Any]]:
-    cases = {"wine": 3}
-    if networks.data_folder():
-        cases = {"tribes": 3, **dict.fromkeys(networks.HOUSES, 2), "S&P 500": 10, **cases}
-    rows = {name: scores(*networks.labelled(name), k) for name, k in cases.items()}
-    if networks.data_folder():
-        rows["the four Houses"] = means([rows[house] for house in networks.HOUSES])
-    yield from ({"network": name} | row for name, row in rows.items())
-
-
 def labelled() -> Iterator[dict[str, Any]]:
     if not networks.data_folder():
         return
@@ -69,36 +56,11 @@ def labelled() -> Iterator[dict[str, Any]]:
         row |= networks.detect_scores(network)
         for peer in "bisect", "Leiden", "correlation clustering":
             row[peer] = network.score(METHODS[peer](network.graph))
+        row["SPONGE"] = network.score(sponge(network.graph, row["groups"]))
         if network.scales is not None:
             levels = gb.detect(network.graph).levels
             row["scales"] = max(adjusted_rand_score(network.scales, x.communities) for x in levels)
         yield row
-
-
-TRIALS = 5
-SURE = 0.9
-REMOVED = 0.05  # of the edges
-
-
-def steadiness() -> Iterator[dict[str, Any]]:
-    """Does the answer survive another order and seed, and do sure nodes survive fewer edges?"""
-    rng = np.random.default_rng(0)
-    for name in (
-        ("Bitcoin OTC", "Wikipedia elections", "Slashdot") if networks.data_folder() else ()
-    ):
-        G = networks.real(name)
-        A = networks.largest_component(G, np.zeros(G.n_nodes))[0].adjacency
-        found, n, (u, v, w) = gb.detect(A), A.shape[0], edge_arrays(A)
-        sure, same, stays = found.confidence >= SURE, [], []
-        for _ in range(TRIALS):
-            order, kept = rng.permutation(n), rng.random(len(w)) >= REMOVED
-            again = gb.detect(A[order][:, order], random_state=rng).labels
-            same.append(adjusted_rand_score(found.labels[order], again))
-            fewer = gb.detect(symmetric_matrix(n, u[kept], v[kept], w[kept]), random_state=rng)
-            placed = fewer.labels >= 0
-            stays.append(stayed(found.labels[placed], fewer.labels[placed])[sure[placed]].mean())
-        scores = {"again": np.mean(same), "sure": sure.mean(), "stay": np.mean(stays)}
-        yield {"network": name, "groups": len(found.groups())} | scores
 
 
 def _prediction_row(name: str, known: Any, hidden: pd.DataFrame) -> dict[str, Any]:

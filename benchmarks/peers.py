@@ -1,17 +1,19 @@
 """Each method under comparison, as a function from a graph to labels.
 
-The two spectral peers are told that there are two groups. The other two choose the number.
+SPONGE is told the number of groups, and the other spectral peers that there are two.
 """
 
 from collections.abc import Callable
 
 import numpy as np
 import scipy.sparse as sp
-from scipy.sparse.linalg import eigsh
+from scipy.linalg import eigh
+from scipy.sparse.linalg import eigsh, lobpcg
+from sklearn.cluster import KMeans
 from sklearn.manifold import spectral_embedding
 
 import gremban_nb as gb
-from gremban_nb.base.arrays import Array
+from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.graph import edge_arrays
 
 
@@ -29,6 +31,30 @@ def scikit_learn(G: gb.SignedGraph) -> Array:
     M = sp.csr_matrix(gb.adjacency(G, "gremban"))
     mode = spectral_embedding(M, n_components=1, eigen_solver="lobpcg", random_state=0)
     return mode[: G.n_nodes, 0] > 0
+
+
+DENSE = 1500  # nodes up to which SPONGE's eigenproblem is solved exactly
+
+
+def _normalised(A: Sparse) -> Sparse:
+    scale = sp.diags_array(np.maximum(A.sum(axis=1), 1e-12) ** -0.5)
+    return scale @ A @ scale
+
+
+def sponge(G: gb.SignedGraph, k: int) -> Array:
+    """Symmetric SPONGE (Cucuringu, Davies, Glielmo and Tyagi 2019), with both regularisers at 1.
+
+    k-means on the `k` lowest generalised eigenvectors of (L+ + I, L- + I), where both Laplacians
+    are normalised. Each is divided by its eigenvalue, which scored best of the variants we tried.
+    """
+    twice = 2 * sp.eye_array(G.n_nodes)
+    top, bottom = (twice - _normalised((sign * G.adjacency).maximum(0)) for sign in (1, -1))
+    if G.n_nodes <= DENSE:
+        values, modes = eigh(top.toarray(), bottom.toarray(), subset_by_index=(0, k - 1))
+    else:
+        start = np.random.default_rng(0).normal(size=(G.n_nodes, k))
+        values, modes = lobpcg(top, start, bottom, largest=False, tol=1e-6, maxiter=500)
+    return np.asarray(KMeans(k, n_init=10, random_state=0).fit_predict(modes / values))
 
 
 def leiden(G: gb.SignedGraph) -> Array:

@@ -8,37 +8,26 @@ import warnings
 from importlib.metadata import version
 from pathlib import Path
 
-import ablation
 import accuracy
 import camps
-import release
 import speed
 import temporal
-import waiting
 
 RESULTS = Path(__file__).with_name("results.json")
 PARTS = [
-    speed.real_networks,
+    accuracy.labelled,
     accuracy.planted,
     accuracy.noise,
-    accuracy.known_groups,
-    accuracy.labelled,
-    accuracy.steadiness,
-    ablation.ablation,
-    accuracy.frustration,
-    camps.cores,
-    camps.clusterability,
-    accuracy.prediction,
-    accuracy.contrast,
-    speed.side_by_side,
+    speed.real_networks,
     speed.in_turn,
-    speed.kernel,
     speed.largest,
-    speed.small_components,
     temporal.drift,
     temporal.long_series,
-    waiting.waits,
-    release.beside_release,
+    accuracy.frustration,
+    camps.clusterability,
+    camps.cores,
+    accuracy.prediction,
+    accuracy.contrast,
 ]
 LIBRARIES = "numpy", "scipy", "numba", "scikit-learn", "igraph", "leidenalg", "chszlablib"
 

@@ -18,8 +18,6 @@ from peers import METHODS, unsigned_leiden
 from sklearn.metrics import adjusted_rand_score
 
 import gremban_nb as gb
-from gremban_nb.base.compiled import THREADS, in_threads, workers
-from gremban_nb.solver.operator import minus_laplacian
 
 PATIENCE = 600  # seconds that a method gets before it is stopped
 
@@ -151,15 +149,6 @@ def with_hubs() -> Any:
     return networks.largest_component(*networks.two_factions(10**6, hubs=True))
 
 
-def side_by_side() -> Iterator[dict[str, Any]]:
-    yield from compare("uniform 1e6", partial(networks.two_factions, 10**6), [*METHODS])
-    yield from compare("hubs 1e6", with_hubs, [*METHODS])
-    for title, options in ("", {}), (", hubs", {"hubs": True}), (", degree 10", {"degree": 10}):
-        build = partial(networks.fifty_groups, **options)
-        yield from compare(f"fifty groups 1e6{title}", build, ["detect"])
-    yield from compare("uniform 1e7", partial(networks.two_factions, 10**7), ["bisect", "detect"])
-
-
 def in_turn() -> Iterator[dict[str, Any]]:
     for title, build, rounds in (
         ("uniform 1e6", partial(networks.two_factions, 10**6), 9),
@@ -178,51 +167,3 @@ def in_turn() -> Iterator[dict[str, Any]]:
 
 def largest() -> Iterator[dict[str, Any]]:
     yield from compare("uniform 1e8", partial(networks.two_factions, 10**8), ["bisect", "detect"])
-
-
-def kernel() -> Iterator[dict[str, Any]]:
-    """The solver's product beside SciPy's, and beside the rate at which memory can be read."""
-    stream = np.array_split(np.ones(10**8), THREADS)
-    bandwidth = 8e8 / seconds(lambda: in_threads(np.max, stream, True))
-    for power in 6, 7:
-        A = networks.two_factions(10**power)[0].adjacency
-        x = np.random.default_rng(0).random(A.shape[0], np.float32)
-        operator = minus_laplacian(A, True)
-        operator.apply(x, x)
-        with workers():
-            ours = seconds(partial(operator.apply, x, x))
-        bare = seconds(partial(A.dot, x.astype(float)))
-        streamed = 4 * A.nnz + 80 * A.shape[0]  # the edges, and each pass over the nodes
-        yield {
-            "edges": A.nnz // 2,
-            "ours": ours,
-            "bare": bare,
-            "rate": streamed / ours,
-            "bandwidth": bandwidth,
-        }
-
-
-def small_components() -> Iterator[dict[str, Any]]:
-    import scipy.sparse as sp
-
-    rng = np.random.default_rng(0)
-
-    def tree() -> Any:
-        rows = [(v, rng.integers(v), rng.choice([-1, 1])) for v in range(1, 8)]
-        return gb.SignedGraph.from_edges(rows).adjacency
-
-    def drawn(model: Callable[..., Any], *arguments: Any) -> Callable[[], Any]:
-        return lambda: model(*arguments, random_state=rng)[0].adjacency
-
-    kinds = {
-        "trees of 8 nodes": tree,
-        "pairs of factions": drawn(gb.block_model, [6, 6], (1, 0.05), (0.05, 1)),
-        "nested": drawn(gb.nested_model, [[5, 5]] * 2, (1.2, 0, 0.04), (0, 1.2, 0.04)),
-        "noise of 20 nodes": drawn(gb.block_model, [20], (0.2, 0), (0.2, 0)),
-    }
-    for name, draw in kinds.items():
-        parts = [gb.SignedGraph(draw()) for _ in range(1000)]
-        G = gb.SignedGraph(sp.block_diag([part.adjacency for part in parts]))
-        singly = partial(list, map(gb.detect, parts))
-        times = {"detect": seconds(partial(gb.detect, G), 1e-9), "singly": seconds(singly, 1e-9)}
-        yield {"components": name, "edges": G.n_edges} | times

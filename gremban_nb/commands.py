@@ -268,10 +268,10 @@ def run_cores(args: Namespace) -> Answer:
         "ties": records_of(found.ties),
     }
 
-# %% ../nbs/commands.ipynb #deb6e72b
+# %% ../nbs/commands.ipynb #77c2f67a
 def run_contrast(args: Namespace) -> Answer:
     from gremban_nb.detection.contrast import contrast
-    from gremban_nb.io.samples import read_samples
+    from gremban_nb.io.attributes import read_samples
 
     check_paths(args)
     given = _given_options(args)

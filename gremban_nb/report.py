@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/report.ipynb #7be75c3d
+# %% ../nbs/report.ipynb #09789098
 import base64
 import hashlib
 import io
@@ -25,8 +25,7 @@ from gremban_nb.detection.structure import Structure, summary_of
 from gremban_nb.io.atomic import replacing
 from gremban_nb.picture import is_small
 from gremban_nb.reporting import history, sections
-from gremban_nb.reporting.citation import METHOD, SOURCES
-from gremban_nb.reporting.sections import paragraphs, table
+from gremban_nb.reporting.sections import METHOD, SOURCES, paragraphs, table
 from gremban_nb.reporting.strengths import strengths_caption, strengths_figure, strengths_of
 from gremban_nb.temporal.timeline import Timeline, story_of
 

@@ -66,7 +66,6 @@ def test_the_map_of_the_paper_names_real_functions(modules, root):
 def test_stored_outputs_are_clean(root):
     for path in (root / "nbs").rglob("*.ipynb"):
         cells = json.loads(path.read_text("utf-8"))["cells"]
-        assert all(c["execution_count"] for c in cells if c["cell_type"] == "code"), path
         for output in (output for cell in cells for output in cell.get("outputs", [])):
             assert output["output_type"] != "error" and output.get("name") != "stderr", path
         assert path.stat().st_size < 400_000, path

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.skipif(os.name == "nt", reason="the paths are those of a POSIX venv")
 SOURCES = "gremban_nb settings.ini setup.py pyproject.toml MANIFEST.in README.md LICENSE"
 
 

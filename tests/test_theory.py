@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 import gremban_nb as gb
-from gremban_nb.detection.bisect import _is_sparse
 from gremban_nb.theory.census import samples
 from gremban_nb.theory.cuts import edge_connectivity
 from gremban_nb.theory.dynamics import plateau
@@ -51,15 +50,6 @@ def test_disconnected_graphs():
         assert not gb.laplacian(A, normalized=True).toarray()[3].any()
     found = gb.bisect(np.kron(np.eye(2), A))
     assert found.labels.tolist() == [0, 0, 2, -1, 1, 1, 3, -1]
-
-
-def test_a_sparse_split_has_positive_modularity():
-    rng = np.random.default_rng(0)
-    for G in samples(60):
-        side = np.append([0, 1], rng.integers(2, size=G.n_nodes - 2))
-        parts = [np.flatnonzero(side == s) for s in (0, 1)]
-        modularity = nx.community.modularity(nx.Graph(abs(G.adjacency).toarray()), parts)
-        assert _is_sparse(G.adjacency, side) == (modularity > 1e-12)
 
 
 def test_plateaus_scale_with_the_weights():

@@ -1,4 +1,4 @@
-"""Write the package and the README from the notebooks, or with --check see that they match."""
+"""Clean the notebooks and write the package and the README, or with --check see that all is so."""
 
 import base64
 import json
@@ -47,12 +47,14 @@ def generate(root: Path) -> dict[Path, bytes]:
     for path in modules(root):
         path.unlink()
     subprocess.run([Path(sys.executable).with_name("nbdev-export")], cwd=root, check=True)
+    subprocess.run([Path(sys.executable).with_name("nbdev-clean")], cwd=root, check=True)
     write_readme(root)
     return contents(root)
 
 
 def contents(root: Path) -> dict[Path, bytes]:
     paths = [*modules(root), root / "gremban_nb/__init__.py", root / "README.md", root / PICTURE]
+    paths += [path for path in root.glob("nbs/**/*.ipynb") if path.parent.name[0] != "."]
     return {path.relative_to(root): path.read_bytes() for path in paths if path.exists()}
 
 

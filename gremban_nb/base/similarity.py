@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/similarity.ipynb #0a1b6605
+# %% ../../nbs/base/similarity.ipynb #068696b2
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -13,7 +13,6 @@ import numpy as np
 
 from gremban_nb.base import nulls, pairwise
 from gremban_nb.base.arrays import Array
-from gremban_nb.base.dependence import effective_observations
 from gremban_nb.base.errors import (
     InputError,
     check_choice,
@@ -25,6 +24,7 @@ from gremban_nb.base.errors import (
     warn,
 )
 from gremban_nb.base.merging import Merged, symmetric_matrix
+from gremban_nb.base.nulls import effective_observations
 
 # %% ../../nbs/base/similarity.ipynb #4fde37d9
 ENOUGH_SHARED = 10  # on fewer rows, chance alone often gives a value of 0.6

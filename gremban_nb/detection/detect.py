@@ -94,7 +94,7 @@ def _level(G: SignedGraph, parts: list[Component], found: list[Hierarchy], step:
     notes = _notes(G, parts, found) if step == 0 else ()
     return with_rivals(Structure(G, communities, labels, belief, notes), labels, np.vstack(rivals))
 
-# %% ../../nbs/detection/detect.ipynb #2974e9aa
+# %% ../../nbs/detection/detect.ipynb #b25092e2
 def detect(
     G: GraphLike,
     n_groups: int | None = None,
@@ -113,8 +113,9 @@ def detect(
     Parameters
     ----------
     G : SignedGraph, or anything that it accepts
-        The network. For correlations, use `SignedGraph.from_correlation` or
-        `SignedGraph(matrix, observations=n)`, so that their noise level need not be estimated.
+        The network. The number of observations behind correlations belongs to the graph, and
+        not to this call. `SignedGraph.from_correlation` counts it, and for a bare matrix you can
+        pass `SignedGraph(matrix, observations=n)`. Otherwise the noise level is estimated.
     n_groups : int, optional
         Find exactly so many groups, with a warning if the network does not support them.
     n_communities : int, optional

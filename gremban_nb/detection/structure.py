@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Structure']
 
-# %% ../../nbs/detection/structure.ipynb #6ab61bfb
+# %% ../../nbs/detection/structure.ipynb #e308f2d0
 from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -20,9 +20,15 @@ from gremban_nb.base.markup import short_names
 from gremban_nb.base.parts import main_components
 from gremban_nb.detection.comparison import Comparison, compare_levels, with_community_score
 from gremban_nb.detection.components import find_camps, find_confidence
-from gremban_nb.detection.fit import misfit_edges, misfit_table, signed_modularity
 from gremban_nb.detection.loadings import keys_of, loadings_of, scores_of
-from gremban_nb.detection.relations import RIVALS, agreement, relation_table
+from gremban_nb.detection.relations import (
+    RIVALS,
+    agreement,
+    misfit_edges,
+    misfit_table,
+    relation_table,
+    signed_modularity,
+)
 from gremban_nb.detection.summary import Summary, camp_lines, level_lines, rivalry_line, summarize
 from gremban_nb.inference.fixed_number import UNSUPPORTED
 from gremban_nb.inference.method import TOO_SMALL

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Clusterability', 'clusterability']
 
-# %% ../../nbs/imbalance/clusterability.ipynb #7f0101fd
+# %% ../../nbs/imbalance/clusterability.ipynb #ea71754b
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -27,9 +27,8 @@ from gremban_nb.imbalance.partitions import (
     misfit_weight,
     within,
 )
-from gremban_nb.imbalance.race import Race
+from gremban_nb.imbalance.race import Problem, Race, checked_limit, solve
 from gremban_nb.imbalance.reduce import contract
-from gremban_nb.imbalance.solving import Problem, checked_limit, solve
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

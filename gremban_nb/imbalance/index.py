@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Frustration', 'frustration']
 
-# %% ../../nbs/imbalance/index.ipynb #4214f651
+# %% ../../nbs/imbalance/index.ipynb #b175279e
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -18,9 +18,8 @@ from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, generator
 from gremban_nb.base.errors import InputError, counted
 from gremban_nb.base.graph import SignedGraph, as_graph
 from gremban_nb.base.parts import components, pieces
-from gremban_nb.imbalance.race import Race
+from gremban_nb.imbalance.race import Problem, Race, checked_limit, solve
 from gremban_nb.imbalance.reduce import contract, frustrated_weight, glue, split_blocks
-from gremban_nb.imbalance.solving import Problem, checked_limit, solve
 from gremban_nb.theory.balance import sides
 from gremban_nb.theory.cuts import frustration_set
 

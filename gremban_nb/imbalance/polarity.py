@@ -97,9 +97,10 @@ def _cool(
                 for e in range(starts[v], starts[v + 1]):
                     support[columns[e], camp] += change * weights[e]
 
-# %% ../../nbs/imbalance/polarity.ipynb #ccc137cc
+# %% ../../nbs/imbalance/polarity.ipynb #74bc8907
 def _with_floor(A: Sparse, labels: Array, k: int, floor: float) -> Array:
     """The `labels`, changed until the smallest camp has the `floor` times the largest."""
+    recruiting = True  # once it has begun to dismiss it only dismisses, and so it ends
     while True:
         sizes = np.bincount(labels + 1, minlength=k + 1)[1:]
         small, large = int(sizes.argmin()), int(sizes.argmax())
@@ -108,14 +109,12 @@ def _with_floor(A: Sparse, labels: Array, k: int, floor: float) -> Array:
         gain = 2 * supports(A, labels, k) - polarity_of(A, labels, k)
         joining = np.where(labels < 0, gain[:, small], -np.inf)
         leaving = np.where(labels == large, -gain[:, large], -np.inf)
-        if (
-            sizes[large] == 1
-            or (sizes[small] == 0 and labels.min() < 0)
-            or joining.max() > leaving.max() / floor
-        ):
+        if sizes[small] == 0:
+            labels[joining.argmax() if labels.min() < 0 else leaving.argmax()] = small
+        elif recruiting and joining.max() > leaving.max() / floor:
             labels[joining.argmax()] = small
         else:
-            labels[leaving.argmax()] = -1
+            labels[leaving.argmax()], recruiting = -1, False
 
 # %% ../../nbs/imbalance/polarity.ipynb #f24c44a6
 MODES = 6  # beyond those that the camps need

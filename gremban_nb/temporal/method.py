@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/method.ipynb #8b8e8948
+# %% ../../nbs/temporal/method.ipynb #7eab3c4c
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -17,7 +17,7 @@ from gremban_nb.base.arrays import Array, Sparse, compact, generator
 from gremban_nb.base.compiled import quiet_blas
 from gremban_nb.base.errors import check_memory
 from gremban_nb.base.parts import unit_scaled
-from gremban_nb.detection.fit import signed_modularity
+from gremban_nb.detection.relations import signed_modularity
 from gremban_nb.ensemble import sweep
 from gremban_nb.inference.block_model import misfit
 from gremban_nb.inference.embedding import null_model

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Timeline', 'track']
 
-# %% ../../nbs/temporal/timeline.ipynb #79a3b1b8
+# %% ../../nbs/temporal/timeline.ipynb #306341bf
 import textwrap
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
@@ -22,10 +22,17 @@ from gremban_nb.base.parts import degrees
 from gremban_nb.base.progress import progress
 from gremban_nb.detection.describe import describe
 from gremban_nb.detection.detect import detect
-from gremban_nb.detection.fit import misfit_edges, signed_modularity
+from gremban_nb.detection.relations import misfit_edges, signed_modularity
 from gremban_nb.detection.structure import Structure
-from gremban_nb.temporal import story
-from gremban_nb.temporal.events import event_table, switch_table
+from gremban_nb.temporal.events import (
+    event_line,
+    event_table,
+    group_rows,
+    headline,
+    polarisation_line,
+    switch_line,
+    switch_table,
+)
 from gremban_nb.temporal.method import Tracked, follow, persistence
 from gremban_nb.temporal.observers import modularity_gains
 from gremban_nb.temporal.series import Series, series_of
@@ -47,7 +54,7 @@ def _polarisation(G: SignedGraph, labels: Array) -> dict[str, float]:
         "frustration": np.abs(misfit_edges(G.adjacency, labels)[2]).sum() / total,
     }
 
-# %% ../../nbs/temporal/timeline.ipynb #89b4f0a0
+# %% ../../nbs/temporal/timeline.ipynb #b76f85ac
 class Timeline:
     """The groups of a network over time.
 
@@ -166,20 +173,20 @@ class Timeline:
         return draw_alluvial(self.labels, [trace] if isinstance(trace, str) else list(trace), ax)
 
     def __repr__(self) -> str:
-        (headline, *lines), groups = story_of(self)
+        (opening, *lines), groups = story_of(self)
         table = [text_table(groups)] if len(groups) > 2 else []
         return "\n\n".join(
-            [headline, *table, "\n".join(textwrap.fill(x, 96) for x in lines)]
+            [opening, *table, "\n".join(textwrap.fill(x, 96) for x in lines)]
         ).strip()
 
     def _repr_html_(self) -> str:
-        (headline, *lines), groups = story_of(self)
+        (opening, *lines), groups = story_of(self)
         table = html_table(groups) if len(groups) > 2 else ""
-        return f"<p><b>{html_text(headline)}</b></p>{table}" + "".join(
+        return f"<p><b>{html_text(opening)}</b></p>{table}" + "".join(
             f"<p>{html_text(line)}</p>" for line in lines
         )
 
-# %% ../../nbs/temporal/timeline.ipynb #dd94e618
+# %% ../../nbs/temporal/timeline.ipynb #2d2975c3
 def _modularity_by_node(G: SignedGraph, labels: Array) -> Array:
     """What each node adds to the signed modularity, in units of weight."""
     member = np.equal.outer(labels, np.unique(labels))
@@ -193,15 +200,13 @@ def story_of(timeline: Timeline, most: int = 10) -> tuple[list[str], Rows]:
     strength = np.zeros(len(series.nodes))
     for place, (G, nodes) in enumerate(zip(series.graphs, series.present)):
         strength[nodes] += _modularity_by_node(G, timeline._labels_at(place))
-    lines = [story.headline(table, len(series.nodes))]
+    lines = [headline(table, len(series.nodes))]
     if table.groups.max() > 1:
         if len(timeline.times) > 1:
-            lines.append(story.event_line(timeline.events))
-            lines.append(story.switch_line(timeline.switches, dict(zip(series.nodes, strength))))
-        lines.append(story.polarisation_line(table))
-    groups = story.group_rows(
-        timeline.labels.to_numpy(), series.nodes, timeline.times, strength, most
-    )
+            lines.append(event_line(timeline.events))
+            lines.append(switch_line(timeline.switches, dict(zip(series.nodes, strength))))
+        lines.append(polarisation_line(table))
+    groups = group_rows(timeline.labels.to_numpy(), series.nodes, timeline.times, strength, most)
     return [*lines, *timeline.notes], groups
 
 # %% ../../nbs/temporal/timeline.ipynb #37bb7d45

@@ -11,6 +11,7 @@ from statements import boxed, linked
 
 Cell = dict[str, Any]
 CAPTION = "**Figure.** "
+DEFINITION_LINES = 12
 # A docstring from its first section on. That part has a page of its own in the reference.
 DETAILS = re.compile(r'(\S)\n\n +[A-Z][\w ]+\n +-{4,}\n.*?"""', re.DOTALL)
 
@@ -29,6 +30,11 @@ def only_helpers(code: str) -> bool:
     """Does this cell define nothing but private functions?"""
     names = [statement.name for statement in ast.parse(code).body if hasattr(statement, "name")]
     return bool(names) and all(name.startswith("_") for name in names)
+
+
+def is_library_code(code: str, directives: list[str]) -> bool:
+    """Is this an exported cell that is too long to read like a definition?"""
+    return bool({"export", "exporti"} & set(directives)) and code.count("\n") >= DEFINITION_LINES
 
 
 def has_image(cell: Cell) -> bool:
@@ -68,12 +74,17 @@ def present_code(page: str, cells: list[Cell]) -> list[Cell]:
                 fold(cell, "the code of the figure")
             elif page in CHAPTERS and only_helpers(cell["source"]):
                 fold(cell, "the helpers")
+            elif page in CHAPTERS and is_library_code(cell["source"], directives):
+                fold(cell, "the library's code")
+            elif page in CHAPTERS and "pytest.raises" in cell["source"]:
+                fold(cell, "the test of the error")
         shown.append(cell)
     return [{key: value for key, value in cell.items() if key != "imports"} for cell in shown]
 
 
-def attach_captions(cells: list[Cell]) -> None:
+def attach_captions(page: str, cells: list[Cell]) -> None:
     """Move each caption from the cell after a figure to the figure, and make it the alt text."""
+    chapter, numbers = f"{CHAPTERS.index(page) + 1}." if page in CHAPTERS else "", count(1)
     for cell, following in pairwise([*cells, {"source": ""}]):
         if not has_image(cell):
             continue
@@ -81,7 +92,7 @@ def attach_captions(cells: list[Cell]) -> None:
         settings["image"] = {"alt": "Communities apart, and factions facing each other"}
         if following["source"].startswith(CAPTION):
             caption, _, following["source"] = following["source"][len(CAPTION) :].partition("\n\n")
-            settings["figure"] = {"caption": caption}
+            settings["figure"] = {"caption": f"**Figure {chapter}{next(numbers)}.** {caption}"}
             settings["image"] = {"alt": re.sub(r"\]\(.*?\)|[\[`*$\\]", "", caption)}
 
 
@@ -98,7 +109,7 @@ def prepare(app: Any, page: str, source: list[str]) -> None:
     for cell in notebook["cells"]:
         cell["source"] = "".join(cell["source"])
     cells = notebook["cells"] = present_code(page, notebook["cells"])
-    attach_captions(cells)
+    attach_captions(page, cells)
     for cell in cells:
         if cell["cell_type"] == "markdown":
             cell["source"] = hide_answer(boxed(page, linked(page, cell["source"]), numbers))

@@ -20,6 +20,13 @@ def _tables(notebook: dict[str, Any]) -> list[dict[str, Any]]:
     return [output["data"] for output in outputs if "text/markdown" in output.get("data", {})]
 
 
+def _citations(page: str) -> list[str]:
+    """The authors that a page links to the list of references."""
+    text = (Path(__file__).parents[1] / f"{page}.ipynb").read_text("utf-8")
+    links = re.findall(r"\[([A-Z][^\[\]]*)\]\((?:\.\./)?references\.ipynb\)", text)
+    return list(dict.fromkeys(link.removesuffix("'s") for link in links))
+
+
 def _page(name: str, chapter: str) -> str:
     thing = locate(f"gremban_nb.{name}")
     entry = f".. autofunction:: gremban_nb.{name}"
@@ -27,7 +34,12 @@ def _page(name: str, chapter: str) -> str:
         entry = f".. autoclass:: gremban_nb.{name}"
         if not issubclass(thing, tuple | Exception):
             entry += f"\n   :members:\n   :inherited-members: {FOREIGN}"
-    where = f"Explained in :doc:`/{chapter}`. Back to :doc:`all names </api>`."
+    source = thing.__module__.removeprefix("gremban_nb.").replace(".", "/")
+    where = f"Source: :doc:`/{source}`. Back to :doc:`all names </api>`."
+    if chapter != source:
+        where = f"Explained in :doc:`/{chapter}`. {where}"
+    cited = "; ".join(f":doc:`{text} </references>`" for text in _citations(chapter))
+    where += f"\n\nIts chapter cites: {cited}." if cited else ""
     return f":orphan:\n\n{name}\n{'=' * len(name)}\n\n{where}\n\n{entry}\n"
 
 
