@@ -130,14 +130,14 @@ def doubt_variables(grid: Grid, reading: Reading) -> None:
             remedy = "remove it" if reading.transpose else remedy
             reading.doubt(f"{listed(names)} {doubt}, and is a node. To leave it out, {remedy}.")
 
-# %% ../../nbs/base/suspects.ipynb #688df236
+# %% ../../nbs/base/suspects.ipynb #50c6fc5e
 SYMMETRY = 1e-3  # the two triangles of a printed matrix differ by no more
 
 
 def doubt_matrix(grid: Grid, reading: Reading) -> None:
-    """Warn of a square table that is symmetric, or a triangle, with a constant diagonal."""
+    """Warn of a square table that is symmetric, or a triangle."""
     X = grid.values
-    if not 2 < len(X) == X.shape[1] or len(np.unique(X.diagonal())) > 1:
+    if not 2 < len(X) == X.shape[1]:
         return
     if not (np.abs(X - X.T) > SYMMETRY).any():
         reading.doubt(
