@@ -6,6 +6,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
+import pytest
+
 import gremban_nb as gb
 
 
@@ -16,6 +19,7 @@ def run(script, folder=None, **variables):
     return done
 
 
+@pytest.mark.skipif(np.__version__.startswith("1."), reason="uncompiled kernels need NumPy 2")
 def test_without_the_compiler():
     script = """
 import numpy as np, gremban_nb as gb

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/chain.ipynb #472bb56c
+# %% ../../nbs/temporal/chain.ipynb #bd3dab91
 import math
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
@@ -13,6 +13,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from gremban_nb.base.arrays import Array
+from gremban_nb.base.errors import ConvergenceError
 
 # %% ../../nbs/temporal/chain.ipynb #eb5aec7a
 class Observer(Protocol):
@@ -100,7 +101,7 @@ class Chain:
             moves[time] = step * (before.T @ (self.beliefs[time] / predicted))
         return np.array([each.sum(axis=0) for each in self.beliefs]), moves
 
-# %% ../../nbs/temporal/chain.ipynb #6f120b25
+# %% ../../nbs/temporal/chain.ipynb #40b8368a
 FIRST_RATE = 0.1  # where the fit of the switching rate starts
 WARM_UP = 3  # rounds on the proposed labels
 DOUBT = 0.1  # the chance that a proposed label is wrong
@@ -132,6 +133,11 @@ def learn(chain: Chain, dynamics: Dynamics, observer: Observer) -> tuple[Dynamic
         chain.look_back(dynamics)
         dynamics = fit_dynamics(*chain.look_ahead(dynamics, observer), dynamics.rate)
         change = sum(np.abs(new - old).sum() for new, old in zip(chain.beliefs, before))
+        if not np.isfinite(change + chain.log_likelihood):
+            raise ConvergenceError(
+                "The probabilities of the groups broke down numerically. "
+                "Try wider windows, or call detect on each snapshot."
+            )
         if change < SETTLED * appearances:
             return dynamics, True
     return dynamics, False

@@ -39,7 +39,7 @@ def edges_by_time(fresh: Sequence[Sparse]) -> list[Edges | None]:
         snapshots.append(edges_of(A.sign(), excess_triangles(A))._replace(types=own, counts=counts))
     return snapshots
 
-# %% ../../nbs/temporal/observers.ipynb #2010e651
+# %% ../../nbs/temporal/observers.ipynb #20374b26
 BORROWED = 200  # ends of ties, which give a rate to about a tenth
 
 
@@ -63,7 +63,8 @@ class BlockObserver:
         later, classes = edges.columns > rows, classes_of(self.community[self.may[time]])
         messages = np.empty((np.count_nonzero(later), beliefs.shape[1]), np.float32)
         messages[edges.slots[later]] = beliefs[edges.columns[later]]
-        self.states[time] = State(beliefs.astype(np.float32), messages, edges.degree @ beliefs)
+        by_row = beliefs.astype(np.float32, order="C")  # numba 0.60 can misread any other order
+        self.states[time] = State(by_row, messages, edges.degree @ beliefs)
         for kind in range(len(edges.counts)):
             chosen = edges.types == kind
             between = beliefs[rows[chosen]].T @ beliefs[edges.columns[chosen]]
