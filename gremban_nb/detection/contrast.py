@@ -140,7 +140,7 @@ class Contrast:
         ]
         return "\n".join(textwrap.fill(line, 96) for line in lines)
 
-# %% ../../nbs/detection/contrast.ipynb #70852163
+# %% ../../nbs/detection/contrast.ipynb #553bb816
 MOST_TOLD = 5  # pairs or groups in the summary
 
 
@@ -168,14 +168,9 @@ def _pairs_by_group(found: Structure, u: Array, v: Array) -> Sparse:
     """For each group, the pairs that join a member to its community, with the product of keys."""
     key = keys_of(found.graph.adjacency, found.communities, found.factions).sum(axis=1)
     inside = (found.communities[u] == found.communities[v]) & (found.labels[u] >= 0)
-    pairs, across = (
-        np.flatnonzero(inside),
-        np.flatnonzero(inside & (found.labels[u] != found.labels[v])),
-    )
-    groups, pairs = (
-        np.append(found.labels[u[pairs]], found.labels[v[across]]),
-        np.append(pairs, across),
-    )
+    across = inside & (found.labels[u] != found.labels[v])  # these count for both of their groups
+    groups = np.append(found.labels[u[inside]], found.labels[v[across]])
+    pairs = np.append(np.flatnonzero(inside), np.flatnonzero(across))
     shape = found.labels.max() + 1, len(u)
     return sp.csr_array((key[u[pairs]] * key[v[pairs]], (groups, pairs)), shape)
 
