@@ -101,6 +101,14 @@ def test_bad_input(source, options, message):
         gb.track(source, **options)
 
 
+def test_dates_written_as_eight_digits():
+    days = pd.date_range("2019-11-20", periods=70)
+    table = as_table([RIVALS] * 70, days.strftime("%Y%m%d").astype(int))
+    timeline = gb.track(table, time="wave", window="month")
+    assert list(map(str, timeline.times)) == ["2019-11", "2019-12", "2020-01"]
+    assert "year, month and day" in " ".join(timeline.notes)
+
+
 def test_workers_change_nothing():
     graphs, _ = drifting(2, 6, 0.2, 0.05, n=60, times=4)
     assert gb.track(graphs, n_jobs=2).labels.equals(gb.track(graphs).labels)

@@ -235,7 +235,7 @@ def _doubts(times: Sequence[Hashable], series: Series, found: Tracked) -> list[s
         )
     return notes
 
-# %% ../../nbs/temporal/timeline.ipynb #0192614c
+# %% ../../nbs/temporal/timeline.ipynb #565eccbf
 def track(
     snapshots: Any,
     time: Hashable | None = None,
@@ -260,7 +260,7 @@ def track(
         The table's column of times. By default the one called time, date or year.
     window : float or {"hour", "day", "week", "month", "quarter", "year"}, optional
         The width of a snapshot in a table. By default each time is a snapshot if there are few,
-        and otherwise there are at most 30 windows. The `notes` say which.
+        and otherwise there are up to about 30 windows. The `notes` say which.
     n_jobs : int, optional
         joblib's: -1 uses every core, and None follows `joblib.parallel_config`. It does not change
         the result.

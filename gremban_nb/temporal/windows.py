@@ -57,7 +57,7 @@ def in_order(times: list[Hashable]) -> list[Hashable]:
             "dates, or pass a list."
         ) from None
 
-# %% ../../nbs/temporal/windows.ipynb #beea6dd4
+# %% ../../nbs/temporal/windows.ipynb #ca4b320f
 class Windows(NamedTuple):
     """The `times` of the snapshots, the one that each row belongs to, and a note on the cut."""
 
@@ -70,7 +70,9 @@ PERIODS = {"hour": "h", "day": "D", "week": "W", "month": "M", "quarter": "Q", "
 USUAL_WINDOWS = 30  # a picture holds so many, and each keeps a fair share of the ties
 MOST_WINDOWS = 5000  # more come from a mistake in the width
 UNIX_SECONDS = 1e8, 4e9  # the years 1973 to 2096
-ROWS_EACH = 20  # times that have so many rows each are snapshots already, however many there are
+EIGHT_DIGITS = 17000101, 22000101  # dates written as year, month and day
+ROWS_EACH = 20  # times that have so many rows each are snapshots already
+MOST_UNCUT = 300  # unless there are more of them than this, as in a daily log
 
 
 def _by_number(keys: Array, width: float | None, most: int) -> tuple[list[Hashable], Array, str]:
@@ -102,7 +104,7 @@ def _checked(count: float) -> int:
         raise InputError(f"That would make {count:,.0f} snapshots. Give a wider window (--window).")
     return int(count)
 
-
+# %% ../../nbs/temporal/windows.ipynb #798b1795
 def _unit_of(window: Any) -> str | None:
     """The calendar unit that `window` names, or None if it is a width."""
     if window is None or (isinstance(window, Real) and 0 < float(window) < math.inf):
@@ -111,6 +113,17 @@ def _unit_of(window: Any) -> str | None:
         if str(window).lower() in (name, letter.lower()):
             return name
     raise InputError(f"window must be a width, or one of {', '.join(PERIODS)}; not {window!r}.")
+
+
+def _as_dates(numbers: Any) -> tuple[Any, str]:
+    """Numbers as dates if they look like dates, with words for the note."""
+    if UNIX_SECONDS[0] < numbers.min() and numbers.max() < UNIX_SECONDS[1]:
+        return pd.to_datetime(numbers, unit="s"), ", taken as seconds since 1970,"
+    if EIGHT_DIGITS[0] <= numbers.min() and numbers.max() < EIGHT_DIGITS[1]:
+        dates = pd.to_datetime(numbers.astype(int).astype(str), format="%Y%m%d", errors="coerce")
+        if not dates.hasnans:
+            return dates, ", taken as year, month and day,"
+    return numbers, ""
 
 
 def cut(column: Any, window: Any, fewest_rows: int = 1) -> Windows:
@@ -126,15 +139,14 @@ def cut(column: Any, window: Any, fewest_rows: int = 1) -> Windows:
             f"The times in {column.name!r}, such as {str(distinct[-1])!r}, cannot be put in order. "
             "Use numbers, dates such as 2024-03-01, or an ordered Categorical."
         )
-    crowded = len(column) >= ROWS_EACH * len(keys) and len(keys) <= 10 * USUAL_WINDOWS
+    crowded = len(column) >= ROWS_EACH * len(keys) and len(keys) <= MOST_UNCUT
     if window is None and (len(keys) <= USUAL_WINDOWS or (crowded and fewest_rows == 1)):
         order, rank = np.unique(keys, return_index=True, return_inverse=True)[1:]
         note = f"A snapshot for each of {counted(len(order), 'time')} in {column.name!r}."
         return Windows(distinct[order].tolist(), rank[place], note)
-    most, seconds = max(min(USUAL_WINDOWS, len(keys) // fewest_rows), 2), ""
-    may_be_seconds = keys.dtype.kind != "M" and (window is None or unit)
-    if may_be_seconds and UNIX_SECONDS[0] < keys.min() and keys.max() < UNIX_SECONDS[1]:
-        keys, seconds = pd.to_datetime(keys, unit="s"), ", taken as seconds since 1970,"
+    most, taken_as = max(min(USUAL_WINDOWS, len(keys) // fewest_rows), 2), ""
+    if keys.dtype.kind != "M" and (window is None or unit):
+        keys, taken_as = _as_dates(keys)
     if keys.dtype.kind == "M" and (window is None or unit):
         times, steps, width = _by_date(keys, unit, most)
     elif keys.dtype.kind == "M" or unit:
@@ -143,6 +155,6 @@ def cut(column: Any, window: Any, fewest_rows: int = 1) -> Windows:
     else:
         times, steps, width = _by_number(np.asarray(keys, dtype=float), window, most)
     windows = f"{len(times):,} windows of {width}"
-    note = f"The times in the column {column.name!r}{seconds} were cut into {windows}."
+    note = f"The times in the column {column.name!r}{taken_as} were cut into {windows}."
     advice = f" To change that, say {option('window', ...)}." if window is None else ""
     return Windows(times, steps[place], note + advice)
