@@ -2,15 +2,15 @@
 
 import json
 import threading
-from itertools import product
+from itertools import combinations, product
 
 import networks
 import numpy as np
 import pytest
+from scipy.optimize import LinearConstraint, milp
 
 import gremban_nb as gb
 from gremban_nb.cli import main
-from gremban_nb.imbalance import race
 from gremban_nb.theory.census import samples
 
 FRIENDS = gb.SignedGraph(1 - np.eye(5))
@@ -22,13 +22,35 @@ def frustrated(G, labels):
     return (abs(W) * (together == (W < 0))).sum(axis=(-1, -2)) / 2
 
 
-def test_search_and_programme_agree_with_brute_force(monkeypatch):
-    monkeypatch.setattr(race, "EXHAUSTIVE", 0)
+def test_clusterability_agrees_with_brute_force():
     for G in samples(40, max_nodes=8):
         everything = np.array(list(product(*(range(i + 1) for i in range(G.n_nodes)))))
         found = gb.clusterability(G, time_limit=60)
         assert found.optimal and np.isclose(found.upper, frustrated(G, everything).min())
         assert np.isclose(found.upper, frustrated(G, found.labels))
+
+
+def by_integer_programme(W):
+    """A variable for each pair says whether it is together, and togetherness is transitive."""
+    pairs = {pair: i for i, pair in enumerate(combinations(range(len(W)), 2))}
+    triples = [[pairs[p] for p in combinations(t, 2)] for t in combinations(range(len(W)), 3)]
+    rows = np.zeros((len(triples), 3, len(pairs)))
+    for row, sides in zip(rows, triples):
+        row[:, sides] = 1 - 2 * np.eye(3)
+    weights = np.array([W[pair] for pair in pairs])
+    transitive = LinearConstraint(rows.reshape(-1, len(pairs)), ub=1)
+    exactly = {"mip_rel_gap": 0}
+    best = milp(-weights, integrality=1, bounds=(0, 1), constraints=transitive, options=exactly)
+    return weights[weights > 0].sum() + best.fun
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_clusterability_agrees_with_an_integer_programme(seed):
+    rng = np.random.default_rng(seed)
+    signs = gb.block_model([9] * 3, (0.8, 0.1), (0.2, 0.3), random_state=rng)[0].adjacency.toarray()
+    upper = np.triu(signs * rng.integers(1, seed + 2, signs.shape), 1)
+    found = gb.clusterability(upper + upper.T, time_limit=float("inf"))
+    assert found.optimal and np.isclose(found.upper, by_integer_programme(upper + upper.T))
 
 
 def test_two_camps_are_frustration_and_more_never_cost_more():

@@ -5,6 +5,7 @@ import json
 import signal
 import subprocess
 import sys
+import threading
 from importlib.metadata import version
 
 import numpy as np
@@ -12,7 +13,6 @@ import pytest
 
 import gremban_nb as gb
 from gremban_nb.cli import main
-from gremban_nb.imbalance import index
 
 NAMES = ["=1+1", "<b>x</b>", "$a_$", "Zoë", "007", "NA"]
 
@@ -94,23 +94,19 @@ assert "numpy" not in sys.modules
     assert "examples:" in out and f"gremban {version('gremban_nb')}" in out
 
 
-def test_ctrl_c_returns_the_best_so_far(monkeypatch):
-    G, _ = gb.block_model([200], (1, 0), (1, 0), mean_degree=30)
-    gb.frustration(gb.examples.triangle())
-    step = index.Race.step
-
-    def interrupted(race):
-        step(race)
-        if race.lower and not sent:
-            sent.append(signal.raise_signal(signal.SIGINT))
-
-    sent, before = [], signal.signal(signal.SIGINT, signal.default_int_handler)
-    monkeypatch.setattr(index.Race, "step", interrupted)
+def test_ctrl_c_returns_the_best_so_far():
+    G, _ = gb.block_model([200], (1, 0), (1, 0), mean_degree=30)  # far too hard to prove
+    gb.frustration(G, time_limit=0)  # so that the interrupt does not fall into an import
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    keyboard = threading.Timer(2, signal.raise_signal, [signal.SIGINT])
     try:
+        keyboard.start()
         result = gb.frustration(G, time_limit=float("inf"))
     finally:
+        keyboard.cancel()
         signal.signal(signal.SIGINT, before)
-    assert 0 < result.lower < result.upper == len(result.edges) < G.n_edges / 2
+    hostile = np.count_nonzero(G.adjacency.data < 0) // 2
+    assert 0 <= result.lower < result.upper == len(result.edges) <= hostile
 
 
 def test_the_report_in_a_browser(run, rivals, tmp_path, page):

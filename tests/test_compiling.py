@@ -47,9 +47,8 @@ def test_a_kernel_follows_a_change_in_a_helper_of_another_module(tmp_path):
 def test_compiling_is_said_once_and_only_on_a_terminal(tmp_path):
     work = """
 import gremban_nb as gb
-from gremban_nb.base.parts import components, degrees
-A = gb.examples.rivals().adjacency
-components(A), degrees(A)
+G = gb.examples.rivals()
+gb.is_balanced(G), gb.triangle_counts(G)
 """
     on_terminal = "import sys; sys.stderr.isatty = lambda: True" + work
     options = {"NUMBA_CACHE_DIR": str(tmp_path / "first"), "GREMBAN_PROGRESS": "1"}

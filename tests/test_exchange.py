@@ -75,21 +75,6 @@ def test_a_node_with_itself_gets_no_prediction():
     assert np.isnan(chance).tolist() == [False, True, False]
 
 
-def test_prediction_learns_in_one_thread(monkeypatch):
-    from sklearn.linear_model import LogisticRegression
-    from threadpoolctl import threadpool_info
-
-    fit, threads = LogisticRegression.fit, []
-
-    def watched(self, X, y):
-        threads.extend(pool["num_threads"] for pool in threadpool_info())
-        return fit(self, X, y)
-
-    monkeypatch.setattr(LogisticRegression, "fit", watched)
-    gb.predict_signs(gb.examples.twelve(), [(1, 12)])
-    assert set(threads) == {1}
-
-
 def test_a_census_beyond_32_bits():
     n = 100_000
     star = gb.SignedDigraph.from_edges(

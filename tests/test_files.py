@@ -12,7 +12,6 @@ import scipy.io
 import scipy.sparse as sp
 
 import gremban_nb as gb
-from gremban_nb.io import source
 
 ROWS = [("Zoë", "Bo", 1), ("Bo", "Cy", -0.5), ("Cy", "Dee", -1), ("Dee", "Zoë", 1)]
 CLEAN = "Zoë,Bo,1\nBo,Cy,-0.5\nCy,Dee,-1\nDee,Zoë,1\n"
@@ -201,11 +200,15 @@ def test_a_matrix_with_wild_indices(tmp_path):
         gb.read(tmp_path / "a.npz")
 
 
-def test_the_limit_on_unpacked_size(saved, monkeypatch):
-    monkeypatch.setattr(source, "MAX_BYTES", 10_000)
-    text = CLEAN.encode() * 1000
-    for content in gzip.compress(text), gzip.compress(text) + gzip.compress(b""), zipped(a=text):
-        with pytest.raises(gb.InputError, match="limit of 10,000"):
+def test_the_limit_on_unpacked_size(saved):
+    too_much = 2**31 + 1
+    noise = np.random.default_rng(0).bytes(2_200_000)  # enough that the claim could be true
+    claiming = gzip.compress(noise)[:-4] + too_much.to_bytes(4, "little")
+    with zipfile.ZipFile(stored := io.BytesIO(), "w") as archive:
+        archive.writestr("ties.csv", CLEAN)
+        archive.getinfo("ties.csv").file_size = too_much
+    for content in claiming, stored.getvalue():
+        with pytest.raises(gb.InputError, match="limit of 2,147,483,648"):
             gb.read(saved(content))
 
 

@@ -1,8 +1,10 @@
 """Other libraries' objects, near misses in calls, and what a call leaves behind."""
 
+import io
 import json
 import subprocess
 import sys
+from contextlib import redirect_stdout
 
 import matplotlib.pyplot as plt
 import networkx as nx
@@ -139,12 +141,14 @@ def test_sweep_under_multiprocessing():
         assert gb.sweep(draw, [2, 3], 2, n_jobs=2) == gb.sweep(draw, [2, 3], 2, n_jobs=1)
 
 
-def test_running_out_of_memory_is_said(monkeypatch, capsys):
-    def exhausted(*arguments, **options):
-        raise MemoryError
+def test_running_out_of_memory_is_said(capsys):
+    class Exhausted(io.StringIO):
+        def write(self, text):
+            raise MemoryError
 
-    monkeypatch.setattr("gremban_nb.commands.detect", exhausted)
-    assert main(["demo"]) == 1 and "Out of memory" in capsys.readouterr().err
+    with redirect_stdout(Exhausted()):
+        status = main(["demo"])
+    assert status == 1 and "Out of memory" in capsys.readouterr().err
 
 
 def test_nothing_outlives_a_call_that_reaches_its_time_limit():

@@ -65,11 +65,8 @@ for G in big, names, np.kron(np.eye(2), gb.examples.rivals().adjacency.toarray()
 def test_the_run_that_compiles_gives_the_same_bits_as_later_ones(monkeypatch, tmp_path):
     script = """
 import hashlib, numpy as np, gremban_nb as gb
-from gremban_nb.inference.embedding import embed, null_model
 G = gb.block_model([251] * 12, (4, 0.2), (1, 0.2), mean_degree=12)[0]
-rng = np.random.default_rng(0)
-modes = embed(null_model(G.adjacency, None, rng), rng)
-print(hashlib.sha1(modes.coordinates.tobytes()).hexdigest())
+print(hashlib.sha1(gb.spectrum(G, 12, normalized=True).vectors.tobytes()).hexdigest())
 """
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
     first, later = (subprocess.check_output([sys.executable, "-c", script]) for _ in range(2))

@@ -39,13 +39,12 @@ def test_correlations_match_pandas(method, gaps, rng, tmp_path):
         assert G.nodes == tuple(frame) and np.allclose(dense(G), expected)
 
 
-def test_strips_join_up(rng, monkeypatch):
-    X = np.where(rng.random((40, 23)) < 0.1, np.nan, rng.normal(size=(40, 23)))
-    methods = "pearson", "spearman"
-    whole = [gb.SignedGraph.from_correlation(X, 0.1, method) for method in methods]
-    monkeypatch.setattr("gremban_nb.base.similarity.STRIP_ENTRIES", 100)
-    for method, G in zip(methods, whole):
-        assert np.allclose(dense(gb.SignedGraph.from_correlation(X, 0.1, method)), dense(G))
+@pytest.mark.parametrize("method", ["pearson", "spearman"])
+def test_a_wide_table_with_gaps(method, rng):
+    X = np.where(rng.random((40, 2100)) < 0.1, np.nan, rng.normal(size=(40, 2100)))
+    G, some = gb.SignedGraph.from_correlation(X, 0.1001, method), np.arange(0, 2100, 23)
+    expected = pd.DataFrame(X[:, some]).corr(method).to_numpy() - np.eye(len(some))
+    assert np.allclose(dense(G.subgraph(some)), np.where(abs(expected) >= 0.1001, expected, 0))
 
 
 def test_partial_correlations_cut_a_chain(rng):
