@@ -2049,6 +2049,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                       'gremban_nb/temporal/timeline.py')},
             'gremban_nb.temporal.windows': { 'gremban_nb.temporal.windows.Windows': ( 'temporal/windows.html#windows',
                                                                                       'gremban_nb/temporal/windows.py'),
+                                             'gremban_nb.temporal.windows._as_dates': ( 'temporal/windows.html#_as_dates',
+                                                                                        'gremban_nb/temporal/windows.py'),
                                              'gremban_nb.temporal.windows._by_date': ( 'temporal/windows.html#_by_date',
                                                                                        'gremban_nb/temporal/windows.py'),
                                              'gremban_nb.temporal.windows._by_number': ( 'temporal/windows.html#_by_number',

@@ -193,7 +193,7 @@ def run_track(args: Namespace) -> Answer:
         "notes": timeline.notes,
     }
 
-# %% ../nbs/commands.ipynb #d6c94869
+# %% ../nbs/commands.ipynb #5aeefba2
 def _draw(result: Any, args: Namespace) -> None:
     if vars(args).get("plot"):
         from gremban_nb import report
@@ -225,6 +225,9 @@ def _run_camps(G: SignedGraph, args: Namespace) -> Answer:
     }
 
 
+LISTED_EDGES = 5  # so many fit on a line; --json has them all
+
+
 def run_frustration(args: Namespace) -> Answer:
     from gremban_nb.imbalance.index import frustration
 
@@ -239,8 +242,10 @@ def run_frustration(args: Namespace) -> Answer:
     if args.output:
         write_rows(args.output, ["node", "side"], rows)
     if result.edges:
-        shown = "; ".join(f"{short_name(u)} - {short_name(v)}" for u, v in result.edges[:5])
-        text += f"\nFrustrated: {shown}{'; ...' * (len(result.edges) > 5)}"
+        first = result.edges[:LISTED_EDGES]
+        shown = "; ".join(f"{short_name(u)} - {short_name(v)}" for u, v in first)
+        more = "; ..." if len(result.edges) > LISTED_EDGES else ""
+        text += f"\nFrustrated: {shown}{more}"
     return text + _bound_advice(G, result.optimal, args), lambda: {
         **{
             name: getattr(result, name)
@@ -316,7 +321,7 @@ def _balance(G: SignedGraph) -> tuple[list[str], dict[str, Any]]:
         "smallest_signed_eigenvalue": value,
     }
 
-# %% ../nbs/commands.ipynb #81ed1e69
+# %% ../nbs/commands.ipynb #31ca4659
 def _centralities(G: SignedGraph | SignedDigraph) -> tuple[list[str], list[tuple[Any, ...]]]:
     from gremban_nb.theory.centrality import centrality
 
@@ -346,6 +351,9 @@ def run_info(args: Namespace) -> Answer:
     return text, lambda: facts | {"centrality": [dict(zip(header, row)) for row in rows]}
 
 
+QUICK_INFO = 2_000_000  # edges; beyond them, the measures of balance would keep `info` waiting
+
+
 def _facts(G: SignedGraph) -> tuple[str, dict[str, Any]]:
     A, sizes = G.adjacency, np.bincount(components(G.adjacency))
     facts: dict[str, Any] = {
@@ -364,7 +372,7 @@ def _facts(G: SignedGraph) -> tuple[str, dict[str, Any]]:
     ]
     if A.nnz:
         lines.append("Weights run from {:g} to {:g}.".format(*facts["weights"]))
-    if G.n_edges <= 2_000_000:
+    if G.n_edges <= QUICK_INFO:
         more, measures = _balance(G)
         lines, facts = lines + more, facts | measures
     return "\n".join([*lines, *G.notes]), facts | {"notes": G.notes}

@@ -34,7 +34,11 @@ from gremban_nb.base.parts import degrees
 from gremban_nb.detection.detect import detect
 from gremban_nb.theory.spectrum import spectrum
 
-# %% ../nbs/estimator.ipynb #5dc3637a
+# %% ../nbs/estimator.ipynb #411820e0
+ROUNDING = 1e-14  # a correlation this small is zero, and gives no edge
+NO_PULL = 1e-12  # with no ties, or in a mode that ties do not carry, a new sample lies at 0
+
+
 def _standardized(X: Array) -> Array:
     """Rows whose inner products are their correlations. A constant row becomes zero."""
     if flat := int((np.ptp(X, axis=1) == 0).sum()):
@@ -73,7 +77,8 @@ class _OnAffinity(BaseEstimator):  # type: ignore[misc]
             60 * len(valid) ** 2, "All the correlations", "Use from_correlation with a threshold."
         )
         C = (Z := _standardized(valid)) @ Z.T
-        C = C * (np.abs(C) > 1e-14) * (1 - np.eye(len(C)))
+        C[np.abs(C) <= ROUNDING] = 0
+        np.fill_diagonal(C, 0)
         return SignedGraph(C, observations=valid.shape[1]), valid
 
     def __sklearn_tags__(self) -> Any:
@@ -81,7 +86,7 @@ class _OnAffinity(BaseEstimator):  # type: ignore[misc]
         tags.input_tags.pairwise = tags.input_tags.sparse = self.affinity == "precomputed"
         return tags
 
-# %% ../nbs/estimator.ipynb #efd82a12
+# %% ../nbs/estimator.ipynb #6bd7d3f3
 class GrembanClustering(ClusterMixin, _OnAffinity):  # type: ignore[misc]
     """A scikit-learn clusterer that calls `detect`.
 
@@ -140,16 +145,15 @@ class GrembanClustering(ClusterMixin, _OnAffinity):  # type: ignore[misc]
             Fitted.
         """
         G, _ = self._graph(X)
-        if self.n_clusters is not None and check_integer(
-            "n_clusters", self.n_clusters, 1
-        ) > G.n_nodes - (G.n_nodes == 1):
+        most = G.n_nodes if G.n_nodes > 1 else 0
+        if self.n_clusters is not None and check_integer("n_clusters", self.n_clusters, 1) > most:
             raise InputError(f"n_samples={G.n_nodes} is too few for n_clusters={self.n_clusters}.")
         self.structure_ = detect(G, self.n_clusters, random_state=self.random_state)
         self.labels_ = self.structure_.labels.copy()
         self.n_clusters_ = int(self.labels_.max()) + 1
         return self
 
-# %% ../nbs/estimator.ipynb #dc35a5ca
+# %% ../nbs/estimator.ipynb #7523ec70
 class GrembanEmbedding(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _OnAffinity):  # type: ignore[misc]
     """A scikit-learn transformer that embeds samples in the modes of the expansion.
 
@@ -276,7 +280,7 @@ class GrembanEmbedding(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _OnAff
         scaled = self.embedding_ / np.sqrt(np.maximum(self._degrees, 1e-300))[:, None]
         pull = np.where(self.symmetric_, abs(W) @ scaled, W @ scaled)
         divisor = np.outer(np.sqrt(abs(W).sum(axis=1)), 1 - self.eigenvalues_)
-        Y = np.divide(pull, divisor, out=np.zeros_like(pull), where=np.abs(divisor) > 1e-12)
+        Y = np.divide(pull, divisor, out=np.zeros_like(pull), where=np.abs(divisor) > NO_PULL)
         seen = np.array([self._seen.get(key, -1) for key in _fingerprints(X)])
         return np.asarray(np.where(seen[:, None] >= 0, self.embedding_[seen], Y))
 

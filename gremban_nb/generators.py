@@ -118,7 +118,7 @@ def block_model(
     del edges
     return assemble(range(n), Merged(symmetric_matrix(n, u, v, signs))), groups
 
-# %% ../nbs/generators.ipynb #8fd53201
+# %% ../nbs/generators.ipynb #71905e8c
 def nested_model(
     sizes: Sequence[Sequence[int]],
     positive: Sequence[float] = (0.9, 0.1, 0.04),
@@ -161,7 +161,8 @@ def nested_model(
     if not len(sizes) or any(np.ndim(factions) != 1 for factions in sizes):
         raise InputError(f"sizes must list each community's factions, not {sizes!r}.")
     community = np.repeat(np.arange(len(sizes)), [len(factions) for factions in sizes])
-    level = 2 - (community[:, None] == community) - np.eye(len(community), dtype=int)
+    level = np.where(community[:, None] == community, 1, 2)  # which of the three rates applies
+    np.fill_diagonal(level, 0)
     flat = [size for factions in sizes for size in factions]
     return block_model(flat, np.take(positive, level), np.take(negative, level), **options)
 

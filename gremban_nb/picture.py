@@ -22,7 +22,7 @@ from gremban_nb.base.parts import degrees
 from gremban_nb.heatmap import NAMED_ROWS, Look, Pairs, add_legend, draw_matrix
 from gremban_nb.lettering import spread_names
 
-# %% ../nbs/picture.ipynb #4e7a4391
+# %% ../nbs/picture.ipynb #ee43a4f9
 def _ring(radii: Array, gap: float, turn: float = 0) -> Array:
     """Centres, as complex numbers, for discs that stand in a ring `gap` times their width apart."""
     if len(radii) == 1:
@@ -33,11 +33,16 @@ def _ring(radii: Array, gap: float, turn: float = 0) -> Array:
     return np.asarray(spots * gap * (np.add.outer(radii, radii) / apart).max())
 
 
+RINGED = 8  # so few nodes stand in a ring, where no tie runs through a third node
+
+
 def _disc(size: int) -> Array:
     """Evenly spread points within the radius root(size): a ring for a few, else a sunflower."""
     i = np.arange(size)
-    if size <= 8:
-        return np.asarray((size > 1) * 0.85 * np.sqrt(size) * np.exp(2j * np.pi * (i + 0.2) / size))
+    if size <= 1:
+        return np.zeros(size, dtype=complex)
+    if size <= RINGED:
+        return np.asarray(0.85 * np.sqrt(size) * np.exp(2j * np.pi * (i + 0.2) / size))
     return np.asarray(np.sqrt(i + 0.5) * np.exp(1j * np.pi * (3 - np.sqrt(5)) * i))
 
 
@@ -46,7 +51,7 @@ def arrangement(G: SignedGraph, labels: Array, community: Array) -> tuple[Array,
     groups, degree = members(labels), degrees(G.adjacency)
     radii, offsets = np.sqrt([len(nodes) for nodes in groups]), np.zeros(len(groups), dtype=complex)
     for mine in members(community):
-        offsets[mine] = _ring(radii[mine], 1.5, np.pi / 2 * (community.max() > 0))
+        offsets[mine] = _ring(radii[mine], 1.5, np.pi / 2 if community.max() > 0 else 0)
     reach = np.array([(np.abs(offsets) + radii + 0.5)[mine].max() for mine in members(community)])
     centres, points = _ring(reach, 1.2), np.zeros(G.n_nodes, dtype=complex)
     for nodes, spot in zip(groups, centres[community] + offsets):

@@ -29,14 +29,19 @@ COLOURS = "#8ecae6", "#ffb703", "#95d5b2", "#cdb4db", "#f4a3a8", "#d4a373", "#bf
 INKS = "#1f6fa3", "#d97b00", "#2d8659", "#7b4fa3", "#b83b5e", "#7f5539", "#555555"
 MARKERS = "osDph8"
 
-# %% ../nbs/plot.ipynb #d33a8591
+# %% ../nbs/plot.ipynb #c3a41a48
+MOST_LAID_OUT = 2000  # nodes; a spring layout costs the square of their number
+MOST_POLISHED = 200  # and Kamada and Kawai's costs far more
+MOST_NAMED = 60  # more names would cover each other
+
+
 def axes_for(ax: Axes | None, size: tuple[float, float] = (4.5, 3.4)) -> Axes:
     """`ax`, or the axes of a new figure."""
     return plt.subplots(figsize=size, layout="constrained")[1] if ax is None else ax
 
 
 def _layout(A: Sparse) -> Array:
-    if A.shape[0] > 2000:
+    if A.shape[0] > MOST_LAID_OUT:
         raise InputError("Too many nodes to lay out. Give pos=, or use detect(G).plot().")
     points, component = np.zeros((A.shape[0], 2)), components(A)
     columns = max(2, int(np.ceil(np.sqrt(component.max(initial=0) + 1))))
@@ -45,7 +50,7 @@ def _layout(A: Sparse) -> Array:
         if len(nodes) > 1:
             tour = list(nx.dfs_preorder_nodes(shape))  # a start that leaves cycles untangled
             pos = nx.spring_layout(shape, pos=nx.circular_layout(tour), seed=0)
-            pos = nx.kamada_kawai_layout(shape, pos=pos) if len(nodes) <= 200 else pos
+            pos = nx.kamada_kawai_layout(shape, pos=pos) if len(nodes) <= MOST_POLISHED else pos
             xy = np.array([pos[i] for i in range(len(nodes))])
             points[nodes] = xy @ np.linalg.svd(xy, full_matrices=False)[2].T  # longest side across
         points[nodes] += 2.8 * np.array([c % columns, -(c // columns)])
@@ -104,7 +109,7 @@ def _points(pos: Mapping[Any, Any] | None, nodes: Sequence[Hashable], A: Sparse)
         raise InputError(f"pos has no position for {missing[0]!r}.")
     return _layout(A) if pos is None else np.array([pos[v] for v in nodes], float).reshape(-1, 2)
 
-# %% ../nbs/plot.ipynb #9db725f4
+# %% ../nbs/plot.ipynb #d092bad1
 def graph(
     G: GraphLike,
     pos: Mapping[Any, Any] | None = None,
@@ -144,7 +149,7 @@ def graph(
     """
     G, ax = as_graph(G), axes_for(ax)
     points, number = _points(pos, G.nodes, G.adjacency), _group_numbers(groups, G.n_nodes)
-    names = legible(G.nodes) if labels and G.n_nodes <= 60 else []
+    names = legible(G.nodes) if labels and G.n_nodes <= MOST_NAMED else []
     size = 230 if names and max(map(len, names)) <= 3 else min(70, 3000 / (G.n_nodes + 1))
     draw_edges(ax, G.adjacency, points)
     for g in np.unique(number):
@@ -194,7 +199,7 @@ def expansion(
     for edge in highlight:
         ax.plot(*points[[copies.index(x) for x in edge]].T, color=INKS[0], lw=5)
     for half, mark, fill in zip(np.split(points, 2), "⁺⁻", ("0.75", "white")):
-        names = [f"{v}{mark}" for v in G.nodes if G.n_nodes <= 30]
+        names = [f"{v}{mark}" for v in G.nodes if 2 * G.n_nodes <= MOST_NAMED]
         draw_nodes(ax, half, names, 260 if names else 30, c=fill)
     return ax
 

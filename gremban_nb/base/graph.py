@@ -379,7 +379,10 @@ def labelled_edges(G: SignedGraph) -> list[tuple[Hashable, Hashable, float]]:
     u, v, w = (part.tolist() for part in edge_arrays(G.adjacency))
     return [(G.nodes[i], G.nodes[j], weight) for i, j, weight in zip(u, v, w)]
 
-# %% ../../nbs/base/graph.ipynb #070472f8
+# %% ../../nbs/base/graph.ipynb #fb52000a
+PREVIEWED = 5  # edges that a notebook shows, as pandas shows five rows
+
+
 def size_in_words(G: SignedGraph) -> str:
     """The size of a graph in words."""
     negative = np.count_nonzero(G.adjacency.data < 0) // 2
@@ -388,14 +391,15 @@ def size_in_words(G: SignedGraph) -> str:
 
 def _preview(G: SignedGraph) -> str:
     A = G.adjacency
-    u, v, w = edge_arrays(A[: int(np.searchsorted(A.indptr, 10)) + 1])
+    enough_rows = int(np.searchsorted(A.indptr, 2 * PREVIEWED)) + 1  # each edge is stored twice
+    u, v, w = edge_arrays(A[:enough_rows])
     rows = [
         [short_name(G.nodes[i]), short_name(G.nodes[j]), f"{x:+.3g}"]
-        for i, j, x in zip(u[:5], v[:5], w)
+        for i, j, x in zip(u[:PREVIEWED], v, w)
     ]
-    table = html_table(
-        [["source", "target", "weight"], *rows, *[["...", "", ""]] * (G.n_edges > len(rows))]
-    )
+    if G.n_edges > len(rows):
+        rows.append(["...", "", ""])
+    table = html_table([["source", "target", "weight"], *rows])
     return f"<p><b>SignedGraph</b>: {size_in_words(G)}. {html_text(' '.join(G.notes))}</p>{table}"
 
 

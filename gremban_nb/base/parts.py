@@ -15,7 +15,7 @@ from gremban_nb.base.arrays import Array, Sparse, by_size
 from gremban_nb.base.compiled import inlined, kernel, over_rows, rows_of
 from gremban_nb.base.graph import with_weights
 
-# %% ../../nbs/base/parts.ipynb #fbb0ad93
+# %% ../../nbs/base/parts.ipynb #83b3b6b0
 @kernel
 def _row_sums(first: int, last: int, starts: Array, weights: Array, power: int, out: Array) -> None:
     for i in range(first, last):
@@ -23,8 +23,8 @@ def _row_sums(first: int, last: int, starts: Array, weights: Array, power: int, 
         for e in range(starts[i], starts[i + 1]):
             size = abs(weights[e]) if power == 1 else weights[e] * weights[e]
             size = size * size if power == 4 else size
-            friendly += size * (weights[e] > 0)
-            hostile += size * (weights[e] < 0)
+            friendly += size if weights[e] > 0 else 0.0
+            hostile += size if weights[e] < 0 else 0.0
         out[0, i], out[1, i] = friendly, hostile
 
 
@@ -64,7 +64,7 @@ def unit_scaled(A: Sparse) -> Sparse:
     largest = max(A.data.max(initial=0), -A.data.min(initial=0))
     return A if largest in (0, 1) else with_weights(A, A.data / largest)
 
-# %% ../../nbs/base/parts.ipynb #8a562729
+# %% ../../nbs/base/parts.ipynb #574d709f
 @inlined
 def _root(parent: Array, v: int) -> int:
     while parent[v] != v:
@@ -96,13 +96,17 @@ def components(A: Sparse) -> Array:
     return by_size(parent) if parent.any() else parent.astype(int)
 
 
+FRAGMENT = 100  # a component so many times smaller than the largest is debris, not a community
+
+
 def main_components(A: Sparse) -> Array:
     """`components`, with -1 for isolated nodes and components below 1% of the largest."""
     component = components(A)
     if len(component) > 1 and not component.any():
         return component
     sizes = np.bincount(component)
-    return np.where(((sizes > 1) & (100 * sizes >= sizes.max(initial=0)))[component], component, -1)
+    main = (sizes > 1) & (FRAGMENT * sizes >= sizes.max(initial=0))
+    return np.where(main[component], component, -1)
 
 
 def restricted(A: Sparse, nodes: Array) -> Sparse:
@@ -123,16 +127,16 @@ def pieces(A: Sparse, component: Array) -> Iterator[tuple[Array, Sparse]]:
         parts = B.data[span], B.indices[span] - a, B.indptr[a : b + 1] - B.indptr[a]
         yield order[a:b], sp.csr_array(parts, shape=(b - a, b - a))
 
-# %% ../../nbs/base/parts.ipynb #4d332147
+# %% ../../nbs/base/parts.ipynb #4b8c7cec
 @kernel
 def _add_blocks(starts: Array, columns: Array, weights: Array, labels: Array, q: int) -> Array:
     totals = np.zeros((2 * q * q, 4))  # four sums for each entry, so that additions can overlap
     for i in range(len(labels)):
         row = np.uint64(2 * q * labels[i])
         for e in range(starts[i], starts[i + 1]):
-            totals[
-                row + np.uint64(2 * labels[columns[e]] + (weights[e] < 0)), e & np.uint64(3)
-            ] += abs(weights[e])
+            sign = 1 if weights[e] < 0 else 0
+            entry = row + np.uint64(2 * labels[columns[e]] + sign)
+            totals[entry, e & np.uint64(3)] += abs(weights[e])
     return totals
 
 

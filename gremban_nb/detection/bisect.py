@@ -19,10 +19,13 @@ from gremban_nb.detection.structure import Structure
 from gremban_nb.solver.eigen import Request, eigenpairs
 from gremban_nb.solver.operator import SIGNED, UNSIGNED, Operator, early_layout, minus_laplacian
 
-# %% ../../nbs/detection/bisect.ipynb #75b9f35e
+# %% ../../nbs/detection/bisect.ipynb #8ab412af
+AS_ZERO = 1e-10  # an entry this small beside the largest is rounding, and has no sign
+
+
 def negative_side(x: Array) -> Array:
     """1 where `x` is negative, and 0 where it is positive or zero."""
-    return np.asarray(x < -1e-10 * np.abs(x).max(), dtype=int)
+    return np.asarray(x < -AS_ZERO * np.abs(x).max(initial=0), dtype=int)
 
 # %% ../../nbs/detection/bisect.ipynb #c5e0af07
 MANY_NODES = 20_000  # from here on, single precision and fewer steps save a noticeable time
@@ -59,12 +62,12 @@ def _is_sparse(A: Sparse, side: Array) -> bool:
     inside = np.bincount(side, degrees(A), minlength=2) - across
     return bool(across**2 < inside[0] * inside[1])
 
-# %% ../../nbs/detection/bisect.ipynb #b21f5c75
+# %% ../../nbs/detection/bisect.ipynb #bcd1d1ff
 def _by_components(G: SignedGraph, component: Array) -> Structure:
     """Each component as a community, and each balanced one in its factions."""
     from gremban_nb.theory.balance import sides
 
-    labels = 2 * component + (sides(G.adjacency) < 0)
+    labels = 2 * component + negative_side(sides(G.adjacency))
     return Structure(G, component, np.where(component < 0, -1, labels))
 
 

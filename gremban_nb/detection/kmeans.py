@@ -13,7 +13,13 @@ import numpy as np
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.compiled import kernel
 
-# %% ../../nbs/detection/kmeans.ipynb #86242882
+# %% ../../nbs/detection/kmeans.ipynb #bbcd8701
+TIED = 1e-12  # distances this close are equal, so that rounding moves no point
+SETTLED = 1e-4  # a round that gains less than this share of the cost is the last
+MOST_ROUNDS = 100  # a guard; the cost settles long before
+SAMPLED = 10_000  # points that are enough to tell a good start from a bad one
+
+
 @kernel
 def _offer(
     X: Array, s: int, centre: Array, name: int, distance: Array, label: Array, side: Array
@@ -27,8 +33,8 @@ def _offer(
         for d in range(s, X.shape[1]):
             inner += X[i, d] * centre[d]
         square = max(square + 4 * min(inner, 0.0), 0.0)
-        if square < distance[i] - 1e-12:
-            distance[i], label[i], side[i] = square, name, 1 if inner > -1e-12 else -1
+        if square < distance[i] - TIED:
+            distance[i], label[i], side[i] = square, name, 1 if inner > -TIED else -1
         total += distance[i]
     return total
 
@@ -47,16 +53,21 @@ def _lloyd(
 ) -> float:
     """Move the centres to the means of their points until the cost stops falling."""
     cost = _assign(X, s, centres, distance, label, side)
-    for _ in range(100):
+    for _ in range(MOST_ROUNDS):
         sizes = np.zeros(len(centres))
         for i in range(len(X)):
             c = label[i]
             sizes[c] += 1
             for d in range(X.shape[1]):
-                target = X[i, d] if d < s else X[i, d] * side[i] * (c < pairs)
+                if d < s:
+                    target = X[i, d]
+                elif c < pairs:
+                    target = X[i, d] * side[i]
+                else:  # a fixed centre lies in the mirror
+                    target = 0.0
                 centres[c, d] += (target - centres[c, d]) / sizes[c]
         before, cost = cost, _assign(X, s, centres, distance, label, side)
-        if cost >= before * (1 - 1e-4):
+        if cost >= before * (1 - SETTLED):
             break
     return cost
 
@@ -90,7 +101,7 @@ def _seed(
                     centres[c, d] = centre[d]
         total = _offer(X, s, centres[c], c, distance, label, side)
 
-# %% ../../nbs/detection/kmeans.ipynb #4e59b462
+# %% ../../nbs/detection/kmeans.ipynb #23ea15ba
 class Clustering(NamedTuple):
     """Each point's centre, +1 or -1 for the nearer image of it, and the total squared distance."""
 
@@ -104,7 +115,7 @@ def mirrored_kmeans(
 ) -> Clustering:
     """Cluster rows around `pairs` mirror pairs (numbered first) and `fixed` fixed centres."""
     X, k = np.ascontiguousarray(X), pairs + fixed
-    sample = X if len(X) <= 10_000 else X[rng.choice(len(X), 10_000, replace=False)]
+    sample = X if len(X) <= SAMPLED else X[rng.choice(len(X), SAMPLED, replace=False)]
     distance, label, side = np.empty(len(X)), np.zeros(len(X), int), np.ones(len(X), int)
     tries, costs = np.empty((starts, k, X.shape[1])), []
     for centres in tries:

@@ -111,7 +111,7 @@ def _ends(G: Network, pairs: Any) -> tuple[Array, Array, Array]:
     u, v = np.array(ends, dtype=int).reshape(-1, 2).T
     return u.copy(), v.copy(), np.array(list(loops), dtype=int)
 
-# %% ../../nbs/detection/prediction.ipynb #dff886bf
+# %% ../../nbs/detection/prediction.ipynb #52ba481d
 def predict_signs(G: GraphLike, pairs: Any, *, random_state: Seed = 0) -> Array:
     """For each pair of nodes, the probability that a tie between them is positive.
 
@@ -130,7 +130,7 @@ def predict_signs(G: GraphLike, pairs: Any, *, random_state: Seed = 0) -> Array:
     Returns
     -------
     array of float
-        A calibrated probability for each pair, or NaN for a node with itself.
+        The probability of a positive tie for each pair, or NaN for a node with itself.
 
     See Also
     --------

@@ -16,7 +16,7 @@ from gremban_nb.base.network import labels_at
 from gremban_nb.base.parts import degrees
 from gremban_nb.inference.pair_tests import STRONG
 
-# %% ../../nbs/detection/relations.ipynb #3a5e85ea
+# %% ../../nbs/detection/relations.ipynb #eb61b6ed
 RIVALS, ALLIES, WEAKLY_TIED, UNCLEAR = VERDICTS = "rivals", "allies", "weakly tied", "unclear"
 PLAIN_SIGN = 0.5  # the mean sign when three quarters of the weight has one sign
 
@@ -38,6 +38,9 @@ def _verdicts(table: Any, count: int, rivals: Array | None) -> Array:
     return np.select(cases, ["inside", RIVALS, ALLIES, WEAKLY_TIED], UNCLEAR)
 
 
+ALL_PAIRS = 100  # with more groups, pairs without a tie would swamp the table, and get no row
+
+
 def relation_table(A: Sparse, labels: Array, community: Array, rivals: Array | None = None) -> Any:
     """The table for the groups `labels`, each in a `community`, given any tested `rivals`."""
     import pandas as pd
@@ -46,7 +49,7 @@ def relation_table(A: Sparse, labels: Array, community: Array, rivals: Array | N
     kept = (labels[u] >= 0) & (labels[v] >= 0)
     r, s, w = labels[u[kept]], labels[v[kept]], w[kept]
     keys = np.minimum(r, s) * q + np.maximum(r, s)
-    always = np.flatnonzero(np.triu(np.ones((q, q)))) if q <= 100 else np.arange(q) * (q + 1)
+    always = np.flatnonzero(np.triu(np.ones((q, q)))) if q <= ALL_PAIRS else np.arange(q) * (q + 1)
     pairs = np.union1d(always, pd.unique(keys))
     row, (a, b) = np.searchsorted(pairs, keys), np.divmod(pairs, max(q, 1))
     positive, negative = (np.bincount(row, np.maximum(x, 0), len(pairs)) for x in (w, -w))

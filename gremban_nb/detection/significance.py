@@ -53,14 +53,16 @@ def rewired(A: Sparse, rng: np.random.Generator) -> Sparse:
     _swap(u, v, A.shape[0], rng)
     return symmetric_matrix(A.shape[0], u, v, rng.permutation(w))
 
-# %% ../../nbs/detection/significance.ipynb #4c2f981f
+# %% ../../nbs/detection/significance.ipynb #35ea3465
+MAY_REPEAT = 100_000  # entries; in a larger matrix a search for repeated values costs too much
+
+
 def _strength(A: Sparse, block: int) -> float:
     """The strength of the leading signed mode, or of the second unsigned one."""
-    operator, place = bethe_operator(A).only(block), int(block == UNSIGNED)
+    operator, place = bethe_operator(A).only(block), 1 if block == UNSIGNED else 0
     request = Request(place + 1, nothing_known(A.shape[0]), floor=1e-9, angle=0.03, blur=0.003)
-    values = eigenpairs(
-        operator, request, generator(0), repeats=bool(place) and A.nnz < 100_000
-    ).values
+    repeats = block == UNSIGNED and A.nnz < MAY_REPEAT
+    values = eigenpairs(operator, request, generator(0), repeats=repeats).values
     return float(values[place]) if len(values) > place else 0.0
 
 

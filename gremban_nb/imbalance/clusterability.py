@@ -33,7 +33,7 @@ from gremban_nb.imbalance.reduce import contract
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/imbalance/clusterability.ipynb #d8947235
+# %% ../../nbs/imbalance/clusterability.ipynb #d6f30123
 class CampRace(Race):
     """A race in which `best` holds the labels of at `most` so many camps."""
 
@@ -56,7 +56,7 @@ class CampRace(Race):
         labels = np.minimum(hint, self.most - 1)
         return anneal_camps(self.A, labels, self.most, 0.1 * np.abs(self.A.data).mean(), 5, rng)
 
-
+# %% ../../nbs/imbalance/clusterability.ipynb #17fc35d5
 class _Camps(Problem):
     """A graph reduced to pieces, with a race on each that has a hostile edge."""
 
@@ -90,7 +90,7 @@ def _compile() -> None:
     A = SignedGraph(np.eye(21, k=1) - np.eye(21, k=3), "sum").adjacency
     CampRace(A, 0, math.inf, 3).warm_up()
 
-# %% ../../nbs/imbalance/clusterability.ipynb #74964b2b
+# %% ../../nbs/imbalance/clusterability.ipynb #4e0de579
 @dataclass(frozen=True, eq=False)
 class Clusterability:
     """Bounds on the least weight that a division into camps leaves frustrated.
@@ -176,8 +176,8 @@ class Clusterability:
         ]
         if self.n_camps is None:
             lines.append(
-                "This is a measure, and seldom a good grouping: any node with more enemies than "
-                "friends gets a camp of its own. For groups, use detect."
+                "This is a measure, and seldom a good grouping: a node that fits in no camp gets "
+                "one of its own, at no cost. For groups, use detect."
             )
         return "\n".join(lines)
 

@@ -27,7 +27,7 @@ from gremban_nb.inference.pair_tests import NEGLIGIBLE
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/imbalance/cores.ipynb #56bebb1c
+# %% ../../nbs/imbalance/cores.ipynb #7cf68bbf
 SHUFFLES, FEWER_SHUFFLES = 19, 5  # each is a search; a large network's vary little, so few will do
 MANY_ENTRIES = 10_000
 SHUFFLE_EFFORT = 0.25  # on a large network, where shuffled signs leave one plain optimum
@@ -47,9 +47,8 @@ def _tie_table(network: SignedGraph | SignedDigraph, labels: Array) -> Any:
     ends = np.array([labels[u], labels[v]])
     first, second = ends if directed else np.sort(ends, axis=0)
     ties = pd.DataFrame({"from_camp": first, "to_camp": second, "ties": 1})
-    ties = ties.assign(weight=np.abs(w), hostile=np.maximum(-w, 0))[
-        ends.min(axis=0, initial=0) >= 0
-    ]
+    among_members = ends.min(axis=0, initial=0) >= 0
+    ties = ties.assign(weight=np.abs(w), hostile=np.maximum(-w, 0))[among_members]
     table = ties.groupby(["from_camp", "to_camp"], as_index=False).sum()
     return table.assign(hostile=table.hostile / table.weight)
 
@@ -150,7 +149,7 @@ class Cores:
     def __repr__(self) -> str:
         return "\n".join(textwrap.fill(line, 96) for line in [verdict_of(self), *_details(self)])
 
-# %% ../../nbs/imbalance/cores.ipynb #44caf732
+# %% ../../nbs/imbalance/cores.ipynb #f4ec4550
 def _undirected(network: SignedGraph | SignedDigraph) -> SignedGraph:
     with warnings.catch_warnings(action="ignore"):  # arcs that disagree are what `ties` shows
         return SignedGraph(network)
@@ -193,7 +192,7 @@ def verdict_of(found: Cores) -> str:
         return f"{real} camps, but no more polarised than shuffled signs would make them."
     return f"{real} opposed camps."
 
-
+# %% ../../nbs/imbalance/cores.ipynb #3844d111
 def _details(found: Cores) -> list[str]:
     sizes, ties = np.bincount(found.labels + 1, minlength=found.n_camps + 1).tolist(), found.ties
     if not any(sizes[1:]):
@@ -213,19 +212,16 @@ def _details(found: Cores) -> list[str]:
             for row in between.nlargest(12, "ties").sort_index().itertuples()
         ]
         lines.append("For the search, the arcs of each pair were merged into their mean.")
-    if (
-        sizes[-1] < STRAYS * sizes[1]
-        and found.balance == 0
-        and (found.graph.adjacency.data < 0).any()
-    ):
+    lopsided, hostile = sizes[-1] < STRAYS * sizes[1], (found.graph.adjacency.data < 0).any()
+    if lopsided and hostile and found.balance == 0:
         lines.append(f"To look for camps of like size, say {option('balance', 0.5)}.")
     return lines
 
-
+# %% ../../nbs/imbalance/cores.ipynb #ef30c415
 def _firmness(support: Array, labels: Array, polarity: float) -> Array:
     """A member needs half the polarity in support, and more than it has for any other camp."""
     own = np.equal.outer(labels, np.arange(support.shape[1]))
-    held = np.where(labels < 0, polarity / 2, (support * own).sum(axis=1))
+    held = np.where(labels < 0, polarity / 2, support.sum(axis=1, where=own))
     rival = np.maximum(
         np.where(own, -np.inf, support).max(axis=1), np.where(labels < 0, 0, polarity / 2)
     )

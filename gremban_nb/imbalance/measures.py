@@ -87,15 +87,20 @@ def smallest_signed_eigenvalue(G: GraphLike, normalized: bool = False) -> float:
     value = -_signed_top(minus_laplacian(unit_scaled(A), normalized), 1)[0]
     return float(max(value, 0) * (1 if normalized else np.abs(A.data).max()))
 
-# %% ../../nbs/imbalance/measures.ipynb #77bb7ca4
+# %% ../../nbs/imbalance/measures.ipynb #a0196681
+QUICK_DENSE = 1000  # nodes; up to here all the eigenvalues come at once
+MOST_DENSE = 8000  # and beyond this they need gigabytes
+NEGLIGIBLE = 1e-6  # the share of the trace that the eigenvalues left out may hold
+
+
 def _log_trace(A: Sparse, t: float) -> float:
     """The logarithm of the trace of exp(tA)."""
     n = A.shape[0]
-    for k in (4, 32) if n > 1000 else ():
+    for k in (4, 32) if n > QUICK_DENSE else ():
         top = t * _signed_top(scaled_adjacency(A, np.ones(n)), k)
-        if top[-1] + np.log(n) < top[0] + np.log(1e-6):
+        if top[-1] + np.log(n) < top[0] + np.log(NEGLIGIBLE):
             return float(logsumexp(top))
-    if n > 8000:
+    if n > MOST_DENSE:
         raise InputError(f"At t={t:g} too many eigenvalues matter for a graph this large. Raise t.")
     return float(logsumexp(t * np.linalg.eigvalsh(A.toarray())))
 

@@ -43,7 +43,7 @@ def numbered(A: Sparse) -> Numbered:
     ids = symmetric_matrix(A.shape[0], u, v, np.arange(1.0, len(w) + 1))
     return Numbered(u, v, w, *rows_of(ids)[:2], ids.data.astype(np.int32) - 1)
 
-# %% ../../nbs/imbalance/packing.ipynb #915d7e7c
+# %% ../../nbs/imbalance/packing.ipynb #ba05292f
 @kernel
 def _connect(
     starts: Array, columns: Array, number: Array, room: Array, a: Any, b: Any, longest: int,
@@ -57,7 +57,7 @@ def _connect(
         queues[side, 0], mark[v], back[v] = v, stamp + side, -1
         cost[side] = starts[v + 1] - starts[v]
     for level in range(longest):
-        side = int(cost[1] < cost[0])
+        side = 1 if cost[1] < cost[0] else 0
         first, head[side], cost[side] = head[side], tail[side], 0
         for v in queues[side, first : head[side]]:
             degree = np.int64(starts[v + 1] - starts[v])
@@ -115,7 +115,7 @@ def _route(
             amounts.append(amount)
     return np.array(edges)[1:], np.array(lengths)[1:], np.array(amounts)[1:]
 
-# %% ../../nbs/imbalance/packing.ipynb #8d470fc8
+# %% ../../nbs/imbalance/packing.ipynb #37953184
 class Packing(NamedTuple):
     """Negative cycles as rows of edge counts, and the amount of each."""
 
@@ -132,6 +132,10 @@ def as_rows(edges: Array, lengths: Array, m: int) -> Sparse:
     return rows
 
 
+USED_UP = 1e-12  # the share of an edge's weight that rounding may leave over
+DROPPED = 0.1  # the chance that a triangle is dropped; it grows with the room that a cycle takes
+
+
 def pack(
     graph: Numbered,
     theta: Array,
@@ -143,9 +147,10 @@ def pack(
     (u, v, w, *rows), m = graph, len(graph.w)
     parts = [kept or Packing(sp.csr_array((0, m)), np.empty(0))]
     spare = np.abs(w) - parts[0].cycles.T @ parts[0].amounts
-    spare[spare < 1e-12 * np.abs(w)] = 0
+    spare[spare < USED_UP * np.abs(w)] = 0
     frustrated = w * theta[u] * theta[v] < 0
-    need, room, work = spare * frustrated, spare * ~frustrated, np.zeros((5, len(theta) + 1), int)
+    need, room = np.where(frustrated, spare, 0.0), np.where(frustrated, 0.0, spare)
+    work = np.zeros((5, len(theta) + 1), int)
     for longest in 2, 3, 4, 6, 10, min(len(theta), 200):
         todo = rng.permutation(np.flatnonzero(need))
         for batch in np.array_split(todo, len(todo) // 2000 + 1):
@@ -162,7 +167,9 @@ def repack(
     graph: Numbered, theta: Array, old: Packing, rng: np.random.Generator, deadline: float
 ) -> Packing:
     """Drop some cycles, long ones more readily, and pack again. Returns the better packing."""
-    keep = rng.random(len(old.amounts)) > 0.1 * np.diff(old.cycles.indptr) - 0.2
-    keep &= old.cycles @ (graph.w * theta[graph.u] * theta[graph.v] < 0) == 1
+    lengths = np.diff(old.cycles.indptr)
+    keep = rng.random(len(lengths)) > DROPPED * (lengths - 2)
+    frustrated = np.where(graph.w * theta[graph.u] * theta[graph.v] < 0, 1, 0)
+    keep &= old.cycles @ frustrated == 1
     new = pack(graph, theta, rng, Packing(old.cycles[keep], old.amounts[keep]), deadline)
     return new if new.amounts.sum() >= old.amounts.sum() else old

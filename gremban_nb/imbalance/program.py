@@ -26,7 +26,7 @@ from gremban_nb.base.parts import components
 from gremban_nb.imbalance.packing import Numbered, as_rows, certified
 from gremban_nb.theory.balance import sides
 
-# %% ../../nbs/imbalance/program.ipynb #2fbb4369
+# %% ../../nbs/imbalance/program.ipynb #1e4f056b
 @kernel
 def _trace(
     starts: Array,
@@ -64,7 +64,7 @@ def violated(
     a, b = u[suspects], v[suspects]
     busy = np.bincount(np.append(a, b), minlength=n)
     root, end = np.where(busy[a] >= busy[b], [a, b], [b, a])
-    end = end + n * (w[suspects] > 0)  # from this copy the edge itself leads on to root^-
+    end = np.where(w[suspects] > 0, end + n, end)  # the copy whose edge leads on to root^-
     roots = np.unique(root)
     for batch in np.array_split(roots, len(roots) // 64 + 1):
         if not len(batch) or time.monotonic() > deadline:
@@ -79,14 +79,17 @@ def violated(
         found.append(as_rows(*walks, len(w)))
     return sp.vstack(found, format="csr")
 
-# %% ../../nbs/imbalance/program.ipynb #1d7fdc47
+# %% ../../nbs/imbalance/program.ipynb #3d5bd3dc
+SIMPLEX = 3000  # the most cycles for the simplex method; interior points scale better
+
+
 def _solve(cycles: Sparse, sizes: Array, deadline: float) -> tuple[Array, Array] | None:
     """The lengths x and the amounts y, or None if HiGHS does not finish."""
     x, used = np.zeros(len(sizes)), np.unique(cycles.indices)
     if not len(used):
         return x, np.empty(0)
     unit, options = np.median(sizes[used]), {"time_limit": max(deadline - time.monotonic(), 1e-3)}
-    method = "highs-ipm" if cycles.shape[0] > 3000 else "highs-ds"
+    method = "highs-ipm" if cycles.shape[0] > SIMPLEX else "highs-ds"
     result = linprog(
         -np.ones(cycles.shape[0]),
         cycles[:, used].T,
@@ -113,7 +116,7 @@ def rounded(graph: Numbered, x: Array, n: int, weak: bool = False) -> Array:
     kept = np.argsort(order)[tree.data.astype(int) - 1]
     return sides(symmetric_matrix(n, graph.u[kept], graph.v[kept], graph.w[kept]))
 
-# %% ../../nbs/imbalance/program.ipynb #42856c7b
+# %% ../../nbs/imbalance/program.ipynb #3c4e55fa
 class _Case(NamedTuple):
     bound: float
     serial: int
@@ -126,8 +129,14 @@ def _restricted(graph: Numbered, case: _Case, weak: bool) -> tuple[Numbered, flo
     w, paid = graph.w.copy(), sum(abs(graph.w[e]) for e, choice in case.fixed if choice < 0)
     for e, choice in case.fixed:
         w[e] = choice * np.sign(w[e]) * np.abs(graph.w).sum()
-    hostile = case.cycles @ (w < 0)
+    hostile = case.cycles @ np.where(w < 0, 1, 0)
     return graph._replace(w=w), paid, case.cycles[(hostile if weak else hostile % 2) == 1]
+
+
+NEARLY_TIGHT = 1.1  # a cycle shorter than this may bind again, and stays in the programme
+WHOLE = 1e-5  # a length this near to 0 or 1 is whole, within the solver's tolerance
+STALLED = 1e-3  # a gain below this share of a typical weight is none
+FEW_CYCLES = 10  # with no gain and fewer new cycles, branching is the better next step
 
 
 def rising_bounds(
@@ -159,12 +168,14 @@ def rising_bounds(
             closed = min(closed, bound)
             continue
         more = violated(local, x, best(), deadline, weak)
-        useful = cycles[(amounts > 0) | (cycles @ x < 1.1)] if bound > case.bound else cycles
-        doubt = np.minimum(x, 1 - x) * np.abs(graph.w) * (np.minimum(x, 1 - x) > 1e-5)
+        binding = (amounts > 0) | (cycles @ x < NEARLY_TIGHT)
+        useful = cycles[binding] if bound > case.bound else cycles
+        fraction = np.minimum(x, 1 - x)
+        doubt = np.where(fraction > WHOLE, fraction * np.abs(graph.w), 0.0)
         doubt[[e for e, _ in case.fixed]] = 0
-        stalled = bound < case.bound + 1e-3 * np.median(np.abs(graph.w)) and doubt.any()
+        stalled = bound < case.bound + STALLED * np.median(np.abs(graph.w)) and doubt.any()
         cycles = sp.vstack([useful, more], format="csr")
-        if more.shape[0] and not (stalled and more.shape[0] < 10):
+        if more.shape[0] and not (stalled and more.shape[0] < FEW_CYCLES):
             heapq.heappush(cases, _Case(bound, -next(serial), case.fixed, cycles))
         elif doubt.any():
             for choice in 1, -1:

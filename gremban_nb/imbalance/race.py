@@ -32,19 +32,26 @@ PACKINGS = 12  # greedy ones, whose cycles start off the linear programme
 PROGRAMME = 40_000  # the most edges for which that is worth its time
 CLOSE, PROGRAMME_FAR = 0.85, 2000  # and the most if packings prove less than this share
 
-# %% ../../nbs/imbalance/race.ipynb #b71daa38
+# %% ../../nbs/imbalance/race.ipynb #0aca8b70
+FINEST = 1e6  # grains in the largest weight; a finer grain would round no bound up
+ROUNDING = 1e-13  # the relative error that division leaves in a whole multiple
+
+
 def grain(weights: Array) -> float:
     """A number of which all the weights are whole multiples, or 0 if none is found."""
     sizes, parts = np.unique(np.abs(weights)), 1
     ratios = sizes / sizes[0]
-    while parts * ratios[-1] < 1e6:
-        off = np.abs(ratios * parts - np.round(ratios * parts)) > 1e-13 * ratios * parts
+    while parts * ratios[-1] < FINEST:
+        off = np.abs(ratios * parts - np.round(ratios * parts)) > ROUNDING * ratios * parts
         if not off.any():
             return float(sizes[0] / parts)
         parts *= max(2, Fraction(ratios[off.argmax()] * parts).limit_denominator(1000).denominator)
     return 0.0
 
-# %% ../../nbs/imbalance/race.ipynb #c840b6c4
+# %% ../../nbs/imbalance/race.ipynb #15206afd
+WORTH_A_THREAD = 2000  # entries; below them a step is over before a thread has started
+
+
 class Race:
     """The `best` switching of a block, its frustration `upper`, and a `lower` bound.
 
@@ -132,7 +139,8 @@ class Race:
         yield
         while True:
             # The bound stays in this thread, so that nothing else ever waits for HiGHS.
-            (bound, hint), found = in_threads(next, [bounds, solutions], self.A.nnz > 2000)
+            large = self.A.nnz > WORTH_A_THREAD
+            (bound, hint), found = in_threads(next, [bounds, solutions], large)
             self._offer(found)
             if hint is not None:
                 self._offer(self.polish(hint, mine))

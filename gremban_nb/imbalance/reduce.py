@@ -26,7 +26,7 @@ def frustrated_weight(A: Sparse, theta: Array) -> float:
     after = A.data * np.repeat(theta, np.diff(A.indptr)) * theta[A.indices]
     return float(np.abs(after[after < 0]).sum() / 2)
 
-# %% ../../nbs/imbalance/reduce.ipynb #91346226
+# %% ../../nbs/imbalance/reduce.ipynb #2b702d72
 def _followed(A: Sparse, rng: np.random.Generator, weak: bool) -> Sparse:
     """The forest of dominant edges, or for `weak` balance of the friendly ones."""
     (u, v, w), n = edge_arrays(A), A.shape[0]
@@ -41,6 +41,9 @@ def _followed(A: Sparse, rng: np.random.Generator, weak: bool) -> Sparse:
     return symmetric_matrix(n, u[kept], v[kept], np.sign(w[kept]))
 
 
+LEAST_GAIN = 0.001  # after a pass that removes a smaller share of the nodes, another does not pay
+
+
 def contract(A: Sparse, deadline: float = math.inf, weak: bool = False) -> tuple[Sparse, Sparse]:
     """A smaller graph B and a matrix T, such that T times a best switching of B is best for A."""
     rng, T = np.random.default_rng(0), sp.eye_array(A.shape[0], format="csr")
@@ -50,7 +53,7 @@ def contract(A: Sparse, deadline: float = math.inf, weak: bool = False) -> tuple
         upper = sp.triu(step.T @ A @ step, 1, format="csr")
         A, T = sp.csr_array(upper + upper.T), T @ step
         A.sort_indices()
-        if n > 1000 and A.shape[0] > 0.999 * n:  # another pass is not worth its time
+        if n - A.shape[0] < LEAST_GAIN * n:
             break
     return A, T
 

@@ -52,12 +52,16 @@ def exhaustive(A: Sparse) -> Array:
         1.0 - 2 * (_try_all(*rows_of(A), theta, A @ theta) >> np.arange(len(theta)) & 1)
     )
 
-# %% ../../nbs/imbalance/search.ipynb #10613963
+# %% ../../nbs/imbalance/search.ipynb #2d2f9c8a
 @inlined
 def next_random(state: int) -> tuple[int, float]:
     """A linear congruential generator: its next state, and a number from 0 to 1."""
     state = (state * 6364136223846793005 + 1442695040888963407) & (2**63 - 1)
     return state, state / 2.0**63
+
+
+HOPELESS = 12  # a move that costs so many temperatures has a chance below one in 100,000
+RELUCTANCE = 0.9  # below 1, or else a move that costs nothing would be undone in every sweep
 
 
 @kernel
@@ -73,9 +77,9 @@ def _cool(
     for temperature in schedule:
         for v in range(len(theta)):
             cost = theta[v] * field[v]
-            if cost < 12 * temperature:
+            if cost < HOPELESS * temperature:
                 state, draw = next_random(state)
-                if cost < 0 or draw < 0.9 * math.exp(-cost / temperature):
+                if cost < 0 or draw < RELUCTANCE * math.exp(-cost / temperature):
                     _flip(starts, columns, weights, theta, field, v)
 
 

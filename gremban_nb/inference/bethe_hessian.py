@@ -100,7 +100,7 @@ def noise_edge(A: Sparse, triangles: float) -> float:
     halfway = (trivial - 1) / 2  # modes above that belong to parts that are nearly apart
     return 1 + min(triangles / (2 * r), MOST_LIFT, halfway)
 
-# %% ../../nbs/inference/bethe_hessian.ipynb #75512f43
+# %% ../../nbs/inference/bethe_hessian.ipynb #ae54bfd0
 ANGLE = 0.01  # the error allowed in a mode, far below the width of any group
 BLUR = 0.03  # modes this close in strength need not be told apart
 ODDS = 10  # the solver may overlook a mode at the very edge of the noise one time in ten
@@ -110,5 +110,5 @@ LARGE = 100_000  # entries from which threads pay, and a mode is hardly ever exa
 def strongest_modes(operator: Operator, most: int, floor: float, rng: np.random.Generator) -> Pairs:
     """The strongest modes above the `floor`, and at `most` so many."""
     known = nothing_known(operator.A.shape[0])
-    request = Request(most, known, floor, ANGLE, BLUR, ODDS, murk=floor)
+    request = Request(most, known, floor, ANGLE, BLUR, ODDS, bulk_edge=floor)
     return eigenpairs(operator, request, rng, repeats=operator.A.nnz < LARGE).take(slice(most))

@@ -25,7 +25,7 @@ from gremban_nb.base.text import number
 from gremban_nb.io.source import RAW_LAYOUTS, Options
 from gremban_nb.io.values import distinct
 
-# %% ../../nbs/io/cells.ipynb #5a6b6f52
+# %% ../../nbs/io/cells.ipynb #ab1e7ec6
 HEAD = 30  # how many rows may stand above the data
 
 
@@ -38,10 +38,14 @@ def split(line: str, separator: str) -> list[str]:
         return [line]
 
 
+QUOTED = 70  # characters of a row, which leave room for the cause
+
+
 def refusal(line: int, text: str, cause: str) -> InputError:
     """An error that names a line and quotes its start."""
     text = text.strip()
-    return InputError(f"Line {line}, {text[:70] + '...' * (len(text) > 70)!r}: {cause}")
+    start = text[:QUOTED] + "..." if len(text) > QUOTED else text
+    return InputError(f"Line {line}, {start!r}: {cause}")
 
 
 @dataclass
@@ -177,9 +181,12 @@ def _blank_comments(text: str, separator: str, options: Options) -> str:
         )
     return text
 
-# %% ../../nbs/io/cells.ipynb #79c9833b
+# %% ../../nbs/io/cells.ipynb #3e250c3a
+WIDEST_FIXED = 128  # bytes; one long cell must not widen every cell of its column
+
+
 def _cut(text: str, separator: str, widths: list[int]) -> list[Array]:
-    types = {j: f"S{width}" if width <= 128 else object for j, width in enumerate(widths)}
+    types = {j: f"S{width}" if width <= WIDEST_FIXED else object for j, width in enumerate(widths)}
     try:
         frame = pd.read_csv(
             io.BytesIO(b"\n" + text.encode()),  # the blank line keeps it from guessing an index
@@ -194,21 +201,24 @@ def _cut(text: str, separator: str, widths: list[int]) -> list[Array]:
         )
         if wider and int(wider[1]) <= 2 * len(widths) + 10:
             return _cut(text, separator, widths + [8] * (int(wider[1]) - len(widths)))
-        line = max(int(place[2]) - (place[1] == "line"), 1) if place else 1
+        line = int(place[2]) if place else 1
+        if place and place[1] == "line":  # pandas counts lines from 1, and rows from 0
+            line = max(line - 1, 1)
         cause = "It has too many cells." if wider else "A quote is never closed."
         raise refusal(line, text.split("\n")[line - 1], f"{cause} Mend the row.") from None
     columns, full = [], []
     for j, width in enumerate(widths):
         cells = np.asarray(frame[j].to_numpy()[1:], dtype=types[j])
-        columns.append(cells if width <= 128 else np.array([c.encode() for c in cells], object))
-        full.append(width <= 128 and cells.view(np.uint8)[width - 1 :: width].any())
+        fixed = width <= WIDEST_FIXED
+        columns.append(cells if fixed else np.array([c.encode() for c in cells], object))
+        full.append(fixed and cells.view(np.uint8)[width - 1 :: width].any())
     return (
         _cut(text, separator, [w * 3 if f else w for w, f in zip(widths, full)])
         if any(full)
         else columns
     )
 
-# %% ../../nbs/io/cells.ipynb #96ba4179
+# %% ../../nbs/io/cells.ipynb #67fdb7fc
 def text_table(text: str, options: Options) -> Table:
     """Cut delimited text into cells."""
     text = _without_preamble(text, options)
@@ -231,7 +241,7 @@ def text_table(text: str, options: Options) -> Table:
     ]
     columns = _cut(text, separator, [size // 8 * 8 + 8 for size in longest])
     lines = np.arange(1, len(columns[0]) + 1)
-    if '"' in text and text.count("\n") + (not text.endswith("\n")) > len(lines):
+    if '"' in text and text.count("\n", 0, -1) >= len(lines):  # a quoted cell spans lines
         breaks = np.array([b"".join(row).count(b"\n") for row in zip(*columns)])
         lines += np.cumsum(breaks) - breaks
     return make_table(columns, lines, text, separator)

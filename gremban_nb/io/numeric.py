@@ -39,7 +39,7 @@ def _finish(M: Any, first: int, options: Options) -> Labelled:
         M.data = parse_weights(M.data, options, lambda _, cause: InputError(cause), blank_zero=True)
     return from_matrix(M, options.merge, range(first, first + M.shape[0]))
 
-# %% ../../nbs/io/numeric.ipynb #57275717
+# %% ../../nbs/io/numeric.ipynb #7dc37fc9
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 
 
@@ -59,9 +59,8 @@ def read_market(text: str, options: Options) -> Labelled:
     n = _check_shape(sizes[:2])
     if (sizes[2] if len(sizes) > 2 else n * (n - 1) // 2) > len(body):
         raise InputError("It declares more entries than it holds. Fetch it again.")
-    entry = (
-        _NUMBER if form == "array" else r"\d+[ \t]+\d+" + (kind != "pattern") * rf"[ \t]+{_NUMBER}"
-    )
+    weight = "" if kind == "pattern" else rf"[ \t]+{_NUMBER}"
+    entry = _NUMBER if form == "array" else r"\d+[ \t]+\d+" + weight
     if bad := re.search(rf"\n(?![ \t]*(?:{entry}[ \t]*)?$)(.*)", body, re.MULTILINE):
         line = text.count("\n", 0, head.end() + bad.end()) + 1
         raise refusal(line, bad[1], "Expected plain, finite numbers as the header declares them.")

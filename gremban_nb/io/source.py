@@ -67,11 +67,15 @@ def _check_size(size: int) -> None:
             "Load it yourself, and pass a sparse matrix to SignedGraph."
         )
 
-# %% ../../nbs/io/source.ipynb #1a14d322
+# %% ../../nbs/io/source.ipynb #d2753834
+BEST_DEFLATION = 1032  # the most bytes that the deflate format can pack into one
+
+
 def _gunzip(data: bytes) -> bytes:
     parts, size = [], 0
     with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-        if (stated := int.from_bytes(data[-4:], "little")) <= 1032 * len(data):  # else cut short
+        stated = int.from_bytes(data[-4:], "little")
+        if stated <= BEST_DEFLATION * len(data):  # or else the file was cut short
             _check_size(stated)
         while part := stream.read(2**24):
             parts.append(part)

@@ -70,7 +70,7 @@ def _header(text: str, size: int) -> _Header:
         int(n), [Layer(t) for t in titles[: int(layers)]], layout, diagonal, names, embedded
     )
 
-# %% ../../nbs/io/ucinet.ipynb #8035b1f8
+# %% ../../nbs/io/ucinet.ipynb #2df6b868
 def _fill_matrices(head: _Header, rows: list[tuple[int, list[str]]]) -> list[str]:
     n, layout, names = head.n, head.layout, head.names
     cells = [(word, i) for i, row in rows for word in row if word != "!"]
@@ -79,9 +79,11 @@ def _fill_matrices(head: _Header, rows: list[tuple[int, list[str]]]) -> list[str
         raise InputError(f"The header calls for {needed:,} entries, and there are {len(cells):,}.")
     stream = iter(cells)
     for layer in head.layers:
-        above, beside = [next(stream)[0] for _ in range(n * ("col" in head.embedded))], []
+        above = [next(stream)[0] for _ in range(n)] if "col" in head.embedded else []
+        beside = []
         for u in range(n):
-            beside += [next(stream)[0] for _ in range("row" in head.embedded)]
+            if "row" in head.embedded:
+                beside.append(next(stream)[0])
             span = {"upperhalf": range(u, n), "lowerhalf": range(u + 1)}.get(layout, range(n))
             layer.rows += [(u, v, *next(stream)) for v in span if head.diagonal or v != u]
         if layout != "fullmatrix":

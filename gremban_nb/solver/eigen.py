@@ -24,7 +24,7 @@ DENSE = 500  # the most nodes for which LAPACK is the faster route
 WELL_FILLED = 50_000  # but with so many entries, Lanczos finds a single rough mode in a few steps
 ROUNDING = 1e-11  # a residual this small, relative to the norm, is as good as zero
 
-# %% ../../nbs/solver/eigen.ipynb #efa62d72
+# %% ../../nbs/solver/eigen.ipynb #3804aec9
 Runs = dict[str, list[Lanczos]]  # a run for each block, by precision
 
 
@@ -50,7 +50,7 @@ class Request:
     `angle`. Eigenvalues closer than `blur` need not be told apart, from each other or from
     the floor. Any other is missed with a chance of one in `odds`.
 
-    If `murk` is given, piles of close values are not resolved. Below that level they are left out.
+    Given a `bulk_edge`, clusters of close values are not resolved, and below it they are left out.
     If `runs` is given, the search is kept there, and a request for more pairs can go on from it.
     """
 
@@ -60,7 +60,7 @@ class Request:
     angle: float = 0.0
     blur: float = 0.0
     odds: float = 1e4
-    murk: float | None = None
+    bulk_edge: float | None = None
     runs: Runs | None = None
 
 
@@ -75,7 +75,7 @@ def _dense(operator: Operator, request: Request, block: int) -> Pairs:
     k = min(request.k, len(M) - len(known))
     return Pairs(values[::-1][:k], vectors.T[::-1][:k], np.full(k, block))
 
-# %% ../../nbs/solver/eigen.ipynb #fcd6d4e1
+# %% ../../nbs/solver/eigen.ipynb #afe83846
 PATIENCE = 4  # steps for each pair wanted; a value that stands alone has converged by then
 SHARP = 0.1  # the residual that is asked for until then, as a share of the blur
 
@@ -83,37 +83,37 @@ SHARP = 0.1  # the residual that is asked for until then, as a share of the blur
 class Demands(NamedTuple):
     """What is asked of the Ritz pairs at one step.
 
-    Those above the `floor` must reach the `residual`. Those in the `murk` are sharp or left out.
+    Those above the `floor` must reach the `residual`. Those in the bulk are sharp or left out.
     """
 
     floor: float
     residual: float
-    murk: float = -np.inf
+    bulk_edge: float = -np.inf
 
 
 def _demands(runs: list[Lanczos], request: Request) -> Demands:
     best = np.sort(np.concatenate([run.values for run in runs]))[::-1]
     full = len(best) >= request.k and best[request.k - 1] > request.floor
     floor = best[request.k - 1] if full else request.floor
-    if request.murk is None or max(run.steps for run in runs) < PATIENCE * request.k:
+    if request.bulk_edge is None or max(run.steps for run in runs) < PATIENCE * request.k:
         return Demands(floor, SHARP * request.blur)
-    return Demands(floor, request.blur if full else SHARP * request.blur, request.murk)
+    return Demands(floor, request.blur if full else SHARP * request.blur, request.bulk_edge)
 
 
 def _settled(run: Lanczos, request: Request, demands: Demands, norm: float) -> int | None:
     """How many leading Ritz pairs are final, or None if the run must go on."""
     for place in range(min(request.k, len(run.values) - 1)):
-        below, murky = run.values[place] < demands.floor, run.values[place] < demands.murk
+        below, in_bulk = run.values[place] < demands.floor, run.values[place] < demands.bulk_edge
         if below and not hidden_above(run, place, demands.floor + request.blur, request.odds):
             return place
         gap = run.values[place] - run.values[place + 1]
         residual = max(run.residuals[place], 10 * run.rounding * norm)
-        allowed = SHARP * request.blur if murky else demands.residual
+        allowed = SHARP * request.blur if in_bulk else demands.residual
         if residual > max(request.angle * gap, allowed, ROUNDING * norm):
-            if not murky:
+            if not in_bulk:
                 return None
-            top_of_pile = min(run.values[place] + request.blur / 2, demands.murk)
-            return int(np.count_nonzero(run.values > top_of_pile))
+            top_of_cluster = min(run.values[place] + request.blur / 2, demands.bulk_edge)
+            return int(np.count_nonzero(run.values > top_of_cluster))
         if below:
             return place + 1
     return request.k if len(run.values) > request.k else None
@@ -175,8 +175,9 @@ def _lanczos(
             )
     return None
 
-# %% ../../nbs/solver/eigen.ipynb #6fcb1ee0
+# %% ../../nbs/solver/eigen.ipynb #c7314f8b
 ROUGH = 1e-3  # an angle that single precision may reach
+THIN = 2000  # the widest band, or the most cycles, with which the factors stay small
 
 
 def _thin(A: Sparse) -> bool:
@@ -184,7 +185,7 @@ def _thin(A: Sparse) -> bool:
 
     place = np.argsort(reverse_cuthill_mckee(sp.csr_matrix(A, copy=True), symmetric_mode=True))
     band = np.abs(np.repeat(place, np.diff(A.indptr)) - place[A.indices]).max(initial=0)
-    return bool(min(band, A.nnz // 2 - A.shape[0]) <= 2000)
+    return bool(min(band, A.nnz // 2 - A.shape[0]) <= THIN)
 
 
 def _library(
@@ -204,9 +205,8 @@ def _library(
 
         inverse = linalg.LinearOperator((n, n), solve, dtype=float)
         try:
-            basis = linalg.eigsh(inverse, request.k, v0=solve(start[:, 0]), tol=1e-12, maxiter=300)[
-                1
-            ]
+            first = solve(start[:, 0])
+            _, basis = linalg.eigsh(inverse, request.k, v0=first, tol=1e-12, maxiter=300)
         except linalg.ArpackError as error:
             raise ConvergenceError(f"The eigensolver did not converge ({error}).") from None
         basis = np.linalg.qr(np.column_stack([solve(x) for x in basis.T]))[0]
@@ -236,7 +236,7 @@ def _sparse(operator: Operator, request: Request, rng: np.random.Generator) -> P
         return pairs
     return joined([_library(operator, request, block, rng, thin) for block in (0, 1)])
 
-# %% ../../nbs/solver/eigen.ipynb #0fdec0c5
+# %% ../../nbs/solver/eigen.ipynb #2f4980f9
 def _check(operator: Operator, request: Request, pairs: Pairs) -> None:
     """Recompute the values and residuals in double precision, a pair from each block at a time."""
     allowed = max(2 * request.angle, 2 * request.blur / operator.norm, 1000 * ROUNDING)
@@ -265,8 +265,8 @@ def _with_twins(
     operator: Operator, request: Request, pairs: Pairs, rng: np.random.Generator, repeats: bool
 ) -> Pairs:
     """Search again beside the `pairs`, for as long as values may be repeated."""
-    if request.murk is not None:
-        request = replace(request, floor=max(request.floor, request.murk))
+    if request.bulk_edge is not None:
+        request = replace(request, floor=max(request.floor, request.bulk_edge))
     while len(pairs.values) and (repeats or _may_hide_twins(pairs, request)):
         known = [np.vstack([request.known[b], pairs.vectors[pairs.blocks == b]]) for b in (0, 1)]
         last = pairs.values[request.k - 1 : request.k]

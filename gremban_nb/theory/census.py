@@ -26,14 +26,15 @@ def census(max_nodes: int = 5) -> Iterator[SignedGraph]:
                 matrix = symmetric_matrix(len(shape), u, v, np.array(signs))
                 yield assemble(range(len(shape)), Merged(matrix))
 
-# %% ../../nbs/theory/census.ipynb #05410dc8
+# %% ../../nbs/theory/census.ipynb #02c72a38
 def samples(count: int = 30, max_nodes: int = 12, connected: bool = True) -> Iterator[SignedGraph]:
     """Seeded random graphs of 6 to `max_nodes` nodes, alternately with weights and without."""
     rng = np.random.default_rng(0)
     while count:
         n = int(rng.integers(6, max_nodes + 1))
         sizes = rng.uniform(0.1, 3, (n, n)) if count % 2 else 1
-        W = sizes * rng.choice([-1, 1], (n, n)) * (rng.random((n, n)) < (4 if connected else 2) / n)
+        signs, mean_degree = rng.choice([-1, 1], (n, n)), 4 if connected else 2
+        W = np.where(rng.random((n, n)) < mean_degree / n, sizes * signs, 0)
         G = SignedGraph(np.triu(W, 1) + np.triu(W, 1).T)
         if not connected or nx.is_connected(G.to_networkx()):
             count -= 1
