@@ -225,7 +225,7 @@ def long_parts(fields: Sequence[Field], roles: Roles, reading: Reading) -> Parts
         return _vote_parts(fields, reading)
     return _measurement_parts(fields, roles, reading)
 
-# %% ../../nbs/base/long.ipynb #0e1bc692
+# %% ../../nbs/base/long.ipynb #0b1f6b38
 def _check_repeats(
     parts: Parts, fields: Sequence[Field], cell: Array, values: Array, reading: Reading
 ) -> None:
@@ -265,7 +265,8 @@ def spread(
     for key in parts.who, parts.what:
         blank = np.all([column.distinct[0] < 0 for column in key], axis=0)
         if blank.any():
-            raise InputError(f"{key[0].where(blank.argmax())} is empty. Fill it, or drop the row.")
+            cell = key[0].where(int(blank.argmax()))
+            raise InputError(f"{cell} is empty. Fill it, or drop the row.")
     who, what = joint_codes(parts.who), joint_codes(parts.what)
     shape = int(who.max()) + 1, int(what.max()) + 1
     check_memory(8 * shape[0] * shape[1], "The table, made wide,", "Check columns= (--columns).")

@@ -55,7 +55,7 @@ class Folds:
         chosen = np.argsort(self.fold.data, kind="stable")[:MOST_EXAMPLES]
         return self.clues(u[chosen], v[chosen]), self.A.data[chosen] > 0
 
-# %% ../../nbs/detection/prediction.ipynb #690d2002
+# %% ../../nbs/detection/prediction.ipynb #d99cff16
 TREES_FROM = 3000  # examples
 CAUTION = 0.1  # scikit-learn's C: there are dozens of clues, and many say the same
 
@@ -67,7 +67,9 @@ def _learn_and_predict(X: Array, friendly: Array, asked: Array, rng: np.random.G
     from sklearn.preprocessing import StandardScaler
     from threadpoolctl import threadpool_limits
 
-    models = [make_pipeline(StandardScaler(), LogisticRegression(C=CAUTION, max_iter=1000))]
+    renamed = "alpha" in LogisticRegression().get_params()  # from scikit-learn 1.10
+    penalty = {"alpha": 1 / CAUTION} if renamed else {"C": CAUTION}
+    models = [make_pipeline(StandardScaler(), LogisticRegression(max_iter=1000, **penalty))]
     if len(X) >= TREES_FROM and np.bincount(friendly).min() >= FOLDS:
         options = {
             "max_iter": 300,

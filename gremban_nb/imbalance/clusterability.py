@@ -90,7 +90,7 @@ def _compile() -> None:
     A = SignedGraph(np.eye(21, k=1) - np.eye(21, k=3), "sum").adjacency
     CampRace(A, 0, math.inf, 3).warm_up()
 
-# %% ../../nbs/imbalance/clusterability.ipynb #4e0de579
+# %% ../../nbs/imbalance/clusterability.ipynb #85faf1bd
 @dataclass(frozen=True, eq=False)
 class Clusterability:
     """Bounds on the least weight that a division into camps leaves frustrated.
@@ -171,7 +171,7 @@ class Clusterability:
         lines = [
             f"Frustration with {camps}: {value}.",
             f"The best division has {counted(len(sizes), 'camp')}, the largest of "
-            f"{counted(sizes.max(initial=0), 'node')}. It frustrates "
+            f"{counted(int(sizes.max(initial=0)), 'node')}. It frustrates "
             f"{self.upper / (total or 1):.1%} of the weight.",
         ]
         if self.n_camps is None:

@@ -138,7 +138,7 @@ def anneal_camps(
     _cool(*rows_of(A), labels, safety, most, schedule, int(rng.integers(2**62)))
     return labels if most < len(labels) else circles(A, labels)
 
-# %% ../../nbs/imbalance/partitions.ipynb #7737ca33
+# %% ../../nbs/imbalance/partitions.ipynb #95065f4b
 def _by_clusters(
     A: Sparse, labels: Array, clusters: Array, most: int, heat: float, rng: np.random.Generator
 ) -> Array:
@@ -160,7 +160,7 @@ def _tight_groups(A: Sparse, labels: Array, rng: np.random.Generator) -> Array:
 
 def _afresh(A: Sparse, most: int, rng: np.random.Generator) -> Array:
     """Camps by the Louvain method. If there are too many, the smallest are dealt out."""
-    penalty = modularity_penalty(A, rng.choice([0, 1]))
+    penalty = modularity_penalty(A, int(rng.choice([0, 1])))
     clusters = louvain(A, penalty, rng)
     camps = compact(rng.integers(min(most, 2 * A.shape[0]), size=clusters.max() + 1))
     small = contracted(A, clusters)

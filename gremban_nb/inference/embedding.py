@@ -30,15 +30,15 @@ from gremban_nb.inference.propagation import Edges, edges_of
 from gremban_nb.solver.eigen import Pairs, joined
 from gremban_nb.solver.operator import SIGNED, UNSIGNED
 
-# %% ../../nbs/inference/embedding.ipynb #844875ee
+# %% ../../nbs/inference/embedding.ipynb #88e77dc0
 def by_rank(A: Sparse) -> Sparse:
     """`A` with the size of each weight replaced by its rank, scaled so that the largest is 1."""
     if signs_only(A):
         return A
     sizes, place, counts = np.unique(np.abs(A.data), return_inverse=True, return_counts=True)
     level = np.cumsum(np.diff(sizes, prepend=sizes[0]) > ROUNDING * sizes)
-    counts = np.bincount(level, counts)
-    ranks = np.cumsum(counts) - counts / 2  # equal weights share the middle of their ranks
+    equal = np.bincount(level, counts)
+    ranks = np.cumsum(equal) - equal / 2  # equal weights share the middle of their ranks
     return with_weights(A, np.sign(A.data) * (ranks / ranks[-1])[level][place])
 
 # %% ../../nbs/inference/embedding.ipynb #05465fab

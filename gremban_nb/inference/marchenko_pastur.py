@@ -76,7 +76,7 @@ def signal_from_observations(
         count += 1
         unexplained = max(1 - values[:count].sum() / (n - count), 0.0)
 
-# %% ../../nbs/inference/marchenko_pastur.ipynb #1864de5b
+# %% ../../nbs/inference/marchenko_pastur.ipynb #9eb4b4f5
 FLAT = 0.1  # rounded entries spread a repeated eigenvalue by up to this share
 FITTING_ERROR = 48  # a fitted edge needs this over n more fluctuations, by simulation
 TRUNCATION_ERROR = 4  # and this times as many, if under two thirds of the spectrum is left
@@ -85,7 +85,7 @@ TRUNCATION_ERROR = 4  # and this times as many, if under two thirds of the spect
 def noise_of_bulk(bulk: Array) -> Noise:
     """The noise whose spectrum has the same second and third moments as `bulk`."""
     centred = bulk - bulk.mean()
-    second, third = centred @ centred / len(bulk), centred**2 @ centred / len(bulk)
+    second, third = float(np.mean(centred**2)), float(np.mean(centred**3))
     if third <= 0 or second < (ROUNDING * bulk.mean()) ** 2:
         return Noise(second / len(bulk), 0.0)
     return Noise(second / len(bulk), third / second / len(bulk))

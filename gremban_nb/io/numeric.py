@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/numeric.ipynb #83e7f625
+# %% ../../nbs/io/numeric.ipynb #341805ba
 import io
 import re
+import warnings
 import zipfile
 import zlib
 from typing import Any
@@ -39,7 +40,7 @@ def _finish(M: Any, first: int, options: Options) -> Labelled:
         M.data = parse_weights(M.data, options, lambda _, cause: InputError(cause), blank_zero=True)
     return from_matrix(M, options.merge, range(first, first + M.shape[0]))
 
-# %% ../../nbs/io/numeric.ipynb #7dc37fc9
+# %% ../../nbs/io/numeric.ipynb #c5550437
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 
 
@@ -66,10 +67,11 @@ def read_market(text: str, options: Options) -> Labelled:
         raise refusal(line, bad[1], "Expected plain, finite numbers as the header declares them.")
     banner = f"%%MatrixMarket matrix {form} {'pattern' if kind == 'pattern' else 'real'} {symmetry}"
     blank = "\n" * text.count("\n", 0, head.end())  # keeps SciPy's line numbers true
+    stream = io.BytesIO(f"{banner}{blank}{head[2]}{body.replace('+', '')}\n".encode())
     try:
-        M = scipy.io.mmread(
-            io.BytesIO(f"{banner}{blank}{head[2]}{body.replace('+', '')}\n".encode())
-        )
+        with warnings.catch_warnings():  # a sparse matrix and a sparse array serve us alike
+            warnings.filterwarnings("ignore", "The default value for `spmatrix`")
+            M = scipy.io.mmread(stream)
     except (ValueError, OverflowError) as error:
         raise InputError(f"It is not valid Matrix Market: {error}") from None
     return _finish(M, 1, options)
