@@ -285,3 +285,11 @@ def test_published_tables_raise_no_doubt():
         clean += 1
         doubted += [(item, str(d.message)) for d in doubts if "No edge" not in str(d.message)]
     assert clean >= 100 and len(doubted) <= 0.03 * clean, doubted
+
+
+@pytest.mark.parametrize("form", ["({})", "{}-"])
+def test_an_accountants_negatives_are_named(form):
+    losses = [form.format(size) for size in (0.5, 0.5, 1.5, 2.5)]
+    frame = pd.DataFrame({"a": [1, 2, 3, 4, losses[0]], "b": [*losses, 1], "c": [2, *losses]})
+    with pytest.raises(gb.InputError, match=r"column 'a'.*is not a number"):
+        gb.SignedGraph.from_correlation(frame)

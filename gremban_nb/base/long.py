@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/long.ipynb #bfe28248
+# %% ../../nbs/base/long.ipynb #5caf886b
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
@@ -13,7 +13,7 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.errors import InputError, check_memory, counted, listed, option
-from gremban_nb.base.fields import Field, Reading
+from gremban_nb.base.fields import Field, Reading, values_of
 from gremban_nb.base.roles import (
     TIMES,
     Roles,
@@ -134,7 +134,7 @@ def _vote_parts(fields: Sequence[Field], reading: Reading) -> Parts | None:
         raise _ask(fields, reading)
     return Parts(who, _scopes(what, [c for c in rest if c not in what]) + what, vote)
 
-# %% ../../nbs/base/long.ipynb #673cd961
+# %% ../../nbs/base/long.ipynb #9ce1c5b9
 def _variable_columns(fields: Sequence[Field]) -> list[Field]:
     return [c for c in fields if c.subject in _VARIABLES[0] and not c.unique]
 
@@ -157,6 +157,7 @@ def _measurement_parts(fields: Sequence[Field], roles: Roles, reading: Reading) 
     if what and not who and len(rest) == 1:
         who = rest
     if not who or not what:
+        values_of(data, reading)  # badly written numbers make a wide table look long: name them
         raise _ask(fields, reading)
     return Parts(who, what, data[0])
 
