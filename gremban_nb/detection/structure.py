@@ -36,7 +36,7 @@ from gremban_nb.inference.method import TOO_SMALL
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/detection/structure.ipynb #c0f95307
+# %% ../../nbs/detection/structure.ipynb #d100267c
 def _numbered(communities: Array, labels: Array) -> tuple[Array, Array, Array, Array]:
     """Communities, factions and labels by falling size, and the community of each group."""
     kept: Array | slice = labels >= 0 if (labels < 0).any() else slice(None)
@@ -71,7 +71,7 @@ def _kind(owner: Array) -> str:
         return "factions"
     return "mixed" if np.bincount(owner).max() > 1 else "communities"
 
-
+# %% ../../nbs/detection/structure.ipynb #dbd63e03
 def _annotate(found: "Structure", graph: Any, prefix: str) -> None:
     if missing := [v for v in found.nodes if v not in graph]:
         raise InputError(f"The graph has no node {missing[0]!r}. Pass the one that was analysed.")

@@ -15,8 +15,8 @@ from gremban_nb.base.markup import Rows, short_name
 from gremban_nb.reporting.sections import paragraphs, table
 from gremban_nb.temporal.timeline import Timeline, story_of
 
-# %% ../../nbs/reporting/history.ipynb #a63e7462
-MOST_GROUPS = 30
+# %% ../../nbs/reporting/history.ipynb #611e16d5
+MOST_GROUPS = 30  # rows of the table of groups, about one screen
 MOST_ROWS = 500  # of one table; the command's -o and --json have them all
 METHOD = (
     "Groups were followed with the function track of gremban_nb. It proposes partitions by running "
@@ -47,7 +47,7 @@ def polarisation_figure(timeline: Timeline) -> Figure:
     ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, frameon=False, fontsize=8)
     return figure
 
-
+# %% ../../nbs/reporting/history.ipynb #185e8996
 def _cell(value: Any) -> str:
     return f"{value:z.2f}".replace("nan", "") if isinstance(value, float) else short_name(value, 40)
 

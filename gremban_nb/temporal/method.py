@@ -150,17 +150,19 @@ def by_score(
         settled,
     )
 
-# %% ../../nbs/temporal/method.ipynb #dec6b44a
+# %% ../../nbs/temporal/method.ipynb #9c1aebd6
 Judge: TypeAlias = Callable[[Proposal, np.random.Generator], Tracked]
 Runner: TypeAlias = Callable[[Callable[..., Any], Sequence[Any]], list[Any]]  # through joblib
 
 
 def _are_similarities(series: Series, rng: np.random.Generator) -> bool:
+    """Does `detect` take the fullest snapshot for correlations or agreements?"""
     G = max(series.graphs, key=lambda each: each.n_edges)
     return bool(G.observations or signal_from_matrix(unit_scaled(G.adjacency), rng))
 
 
 def _without_bystanders(series: Series, found: Tracked, proposals: Sequence[Proposal]) -> Tracked:
+    """The same groups, less the nodes that no proposal ever placed."""
     grouped = np.zeros(len(series.nodes), dtype=bool)
     for proposal in proposals:
         for nodes, labels in zip(series.present, proposal.labels):
@@ -193,7 +195,7 @@ def _best(series: Series, proposals: Sequence[Proposal], judge: Judge, run: Runn
         return other
     return other if not found.modelled and _is_change_of_level(series, found, other) else found
 
-
+# %% ../../nbs/temporal/method.ipynb #42f265a4
 def _fits(series: Series, proposals: Sequence[Proposal], run: Runner) -> list[Fit]:
     """How well each node fits each group of similarities. A mode can hold two groups."""
     modes = math.ceil(min(len(each.community) for each in proposals) / 2)

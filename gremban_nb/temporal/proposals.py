@@ -41,7 +41,7 @@ def linked(present: Sequence[Array], labels: Sequence[Array]) -> list[Array]:
         last[nodes[own >= 0]] = lasting[-1][own >= 0]
     return lasting
 
-# %% ../../nbs/temporal/proposals.ipynb #26d5df8a
+# %% ../../nbs/temporal/proposals.ipynb #22cd1209
 WIDTHS = 1, 3, 9, 27  # snapshots; each costs one pass over the ties, and the whole is pooled too
 FEW_WINDOWS = 3  # among so few, one with groups is no luck
 
@@ -78,7 +78,7 @@ def _communities(labels: Sequence[Array], communities: Sequence[Array], groups: 
         votes[np.ix_(numbers, numbers)] += np.where(owner[:, None] == owner, 1, -1)
     return np.asarray(connected_components(votes > 0)[1])
 
-
+# %% ../../nbs/temporal/proposals.ipynb #9bf21b55
 def _proposal(
     series: Series, windows: Sequence[Array], nodes: Sequence[Array], found: Sequence[Array]
 ) -> Proposal:

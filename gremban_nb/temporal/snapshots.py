@@ -41,7 +41,7 @@ from gremban_nb.io.reading import raw_frame, table_of
 from gremban_nb.io.source import FRAME_KINDS, RAW_LAYOUTS, Options, load
 from gremban_nb.temporal.windows import Windows, cut, in_order
 
-# %% ../../nbs/temporal/snapshots.ipynb #c5a7fe3e
+# %% ../../nbs/temporal/snapshots.ipynb #ab6b7e61
 class Snapshots(NamedTuple):
     """The networks, their times, and notes on how they were made."""
 
@@ -49,7 +49,7 @@ class Snapshots(NamedTuple):
     graphs: list[SignedGraph]
     notes: list[str]
 
-
+# %% ../../nbs/temporal/snapshots.ipynb #ebe75758
 def _each(times: list[Hashable], make: Callable[[int], SignedGraph], *notes: str) -> Snapshots:
     """Make every snapshot. Their warnings are gathered into one, since most would repeat."""
     graphs, doubts = [], {}
@@ -148,7 +148,7 @@ def _from_raw(
     ]
     return found._replace(notes=found.notes + read_as)
 
-# %% ../../nbs/temporal/snapshots.ipynb #4a4437fb
+# %% ../../nbs/temporal/snapshots.ipynb #ec5b0063
 _FILE_OPTIONS = words_of("merge signs layout columns sheet separator decimal comments encoding")
 _RAW_OPTIONS = *_CHOICES, *Filters._fields, "method"
 
@@ -184,7 +184,7 @@ def _from_table(source: Any, time: Any, window: Any, given: Mapping[str, Any]) -
     labels, rows, times = ties_in_table(table, options, lambda names: _time_column(names, time))
     return _from_ties(labels, rows, cut(times, window), options)
 
-
+# %% ../../nbs/temporal/snapshots.ipynb #c01fb935
 def snapshots_of(source: Any, time: Any, window: Any, options: Mapping[str, Any]) -> Snapshots:
     """Whatever `track` takes, as networks in order of time."""
     unknown = set(options) - {*_FILE_OPTIONS, *_RAW_OPTIONS}
