@@ -91,7 +91,7 @@ def ring_of_cliques(rng: Rng) -> float:
 
 def small_world(rng: Rng) -> float:
     found = gb.detect(nx.watts_strogatz_graph(3000, 10, 0.1, seed=int(rng.integers(2**31))))
-    return float(any("continuum" in note for note in found.notes))
+    return float(not found.distinct)
 
 
 def small_third_faction(rng: Rng) -> float:
@@ -103,13 +103,14 @@ def small_third_faction(rng: Rng) -> float:
     return float(np.mean([is_found() for _ in range(5)]))
 
 
-def superpowers(rng: Rng) -> float:
-    votes = pd.read_csv(networks.data_folder() / "temporal/un_votes.csv.gz").query("year == 1962")
-    found = gb.detect(gb.SignedGraph.from_votes(votes, columns=["country", "rcid", "vote"]))
-    u, v = found.nodes.index("United States"), found.nodes.index("Russia")
-    return float(
-        found.communities[u] == found.communities[v] and found.labels[u] != found.labels[v]
+def enemies_with_allies(rng: Rng) -> float:
+    bloc = np.repeat(range(3), 12)
+    agreement = np.array([[0.9, -0.6, 0.65], [-0.6, 0.9, -0.2], [0.65, -0.2, 0.9]])[bloc][:, bloc]
+    jitter = np.triu(rng.normal(0, 0.02, (36, 36)), 1)
+    found = gb.detect(
+        gb.SignedGraph((agreement + jitter + jitter.T) * (1 - np.eye(36)), observations=500)
     )
+    return float(found.communities[0] == found.communities[12] and len(found.groups()) == 3)
 
 
 def sparse_factions(rng: Rng) -> float:
@@ -125,7 +126,7 @@ def few_observations(rng: Rng) -> float:
         table = rng.normal(size=(30, 3)).repeat(50, axis=1) + rng.normal(size=(30, 150))
         return len(gb.detect(gb.SignedGraph.from_correlation(table)).levels[-1].groups()) == 3
 
-    return float(np.mean([has_no_finer_level() for _ in range(5)]))
+    return float(np.mean([has_no_finer_level() for _ in range(30)]))
 
 
 def fewer_edges(rng: Rng) -> float:
@@ -136,7 +137,12 @@ def fewer_edges(rng: Rng) -> float:
 
 def big_five(rng: Rng) -> float:
     items = networks.labelled_set()["bfi"]
-    return ari(items.scales, gb.detect(items.graph).communities)
+    return recovered(items.graph, items.groups)
+
+
+def one_scale(rng: Rng) -> float:
+    answers = pd.read_csv(networks.data_folder() / "tables/rosenberg.csv", index_col=0)
+    return float(not gb.detect(gb.SignedGraph.from_correlation(answers)).communities.any())
 
 
 def tempers(rng: Rng) -> float:
@@ -196,7 +202,7 @@ class Piece(NamedTuple):
     needs_data: bool = False
 
 
-def nothing(*arguments: Any) -> None:
+def nothing(*arguments: Any, **options: Any) -> None:
     return None
 
 
@@ -206,10 +212,6 @@ def no_proposals(*arguments: Any) -> list[Any]:
 
 def no_strengths(A: Any, *arguments: Any) -> Pairs:
     return Pairs(np.empty(0), np.empty((0, A.shape[0])), np.empty(0, dtype=int))
-
-
-def no_clusters(labels: Any, rivals: Any) -> Any:
-    return np.arange(2 * len(labels)) % 2
 
 
 def no_enemies(null: Any, labels: Any, blocks: Any) -> Any:
@@ -237,15 +239,17 @@ PIECES = [
     Piece("a camp for those hostile to all", "method.hostile_to_all", no_proposals,
           "factions of 60%, 30% and 10%: share with three found", small_third_faction),
     Piece("distinct beyond noise", "pair_tests.distinct_pairs", lambda *arguments: True,
-          "three factors, 30 observations: share with no finer level", few_observations),
+          "three factors, 30 observations: share with no finer level", few_observations, 0.85),
     Piece("strong enemies are rivals", "pair_tests.plain_enemies", no_enemies,
-          "UN of 1962: the superpowers are factions", superpowers, 1, True),
+          "two enemies, one with a close ally: called factions", enemies_with_allies, 1),
     Piece("thrift in the score", "selection.THRIFT", 0,
           "Wikipedia elections without a tenth of the ties: ARI", fewer_edges, 0.75, True),
-    Piece("premium for a rivalry", "selection.RIVALRY", 1,
-          "UN of 1962: the superpowers are factions", superpowers, 1, True),
-    Piece("score in the expansion", "selection.lifted", no_clusters,
-          "25 personality items: ARI of communities with scales", big_five, 1, True),
+    Piece("Kaiser's rule for dimensions", "method.dimensions_of", lambda null: null.factors,
+          "Rosenberg's scale: one community", one_scale, 1, True),
+    Piece("sides of each community", "sides.divided", lambda null, labels, rng: labels,
+          "25 personality items: ARI with the keyed scales", big_five, 1, True),
+    Piece("groups within the camps", "method.within_camps", lambda _, __, own, rng: (own, None),
+          "camps on a lattice: ARI", camps_on_a_lattice),
     Piece("belief propagation", "method.select", nothing,
           "two sparse factions: ARI", sparse_factions, 0.68),
     Piece("test of fit", "selection.misfit", lambda *arguments: 0.0,

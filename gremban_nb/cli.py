@@ -40,7 +40,7 @@ examples:
   gremban info ties.csv --nodes scores.csv      each node's centralities
 """
 
-# %% ../nbs/cli.ipynb #c39ebbd1
+# %% ../nbs/cli.ipynb #3f4a50b9
 def _codes(text: str) -> dict[str, float]:
     pair = r"(.+?)[=:]\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(?:,|$)"
     pairs = re.findall(pair, text)
@@ -93,6 +93,8 @@ def _add_file(parser: argparse.ArgumentParser) -> None:
     add("--remove-modes", type=int, default=0, metavar="N", help="such as the market")
     half_way = "count abstention, or these codes, as a position"
     add("--abstain", nargs="?", const=True, type=_names, metavar="CODE,...", help=half_way)
+    alike = "count all motions alike, even unanimous ones"
+    add("--no-contested", dest="contested", action="store_false", help=alike)
     add("--method", choices=["pearson", "spearman", "partial"], default="pearson")
     add("--transpose", action="store_true", help="make the motions, or the observations, the nodes")
     add("--threshold", type=float, default=0.0, metavar="SIZE", help="drop weaker similarities")

@@ -35,10 +35,10 @@ from gremban_nb.outputs import LONGEST_CELL, check_paths, records_of, safe_row, 
 
 Answer: TypeAlias = tuple[str, Callable[[], dict[str, Any]]]  # the JSON is built only on demand
 
-# %% ../nbs/commands.ipynb #60f55740
+# %% ../nbs/commands.ipynb #a64330cc
 _READ_OPTIONS = """merge signs layout columns layers sheet separator decimal comments encoding
     network method transpose threshold min_shared alpha keep drop missing
-    remove_modes abstain"""
+    remove_modes abstain contested"""
 
 
 def _network(args: Namespace) -> Any:
@@ -54,7 +54,7 @@ def _reading(G: SignedGraph) -> str:
     notes = [short_name(note, LONGEST_CELL) for note in G.notes if note.startswith(READ_AS)]
     return "".join("\n" + textwrap.fill(note, 96) for note in notes)
 
-# %% ../nbs/commands.ipynb #71d36a33
+# %% ../nbs/commands.ipynb #54a47e4a
 def _node_columns(found: Structure, args: Namespace) -> dict[str, Sequence[Any]]:
     arrays = {"group": found.labels, "community": found.communities, "faction": found.factions}
     if args.confidence:
@@ -128,6 +128,7 @@ def _present(found: Structure, args: Namespace) -> Answer:
         "modularity": found.modularity,
         "frustration": found.frustration,
         "attributes": {name: _comparison_facts(each) for name, each in comparisons.items()},
+        "distinct": found.distinct,
     }
 
 # %% ../nbs/commands.ipynb #ca3691ce

@@ -82,7 +82,8 @@ def test_the_commands(saved, tmp_path, capsys):
 
 def test_abstaining_is_a_position():
     votes = rng.choice([1, -1, 0, np.nan], (6, 40))
-    expected = np.nanmean(1 - abs(votes[:, None] - votes), axis=2) * (1 - np.eye(6))
+    alike = np.ma.masked_invalid(1 - abs(votes[:, None] - votes))
+    expected = np.ma.average(alike, axis=2, weights=np.nanvar(votes, axis=0)) * (1 - np.eye(6))
     words = pd.DataFrame(votes).map(lambda v: {1: "yes", -1: "no", 0: "abstain"}.get(v, "absent"))
     coded = pd.DataFrame(votes).replace({-1: 3, 0: 2}).fillna(8)
     for found in (

@@ -32,7 +32,10 @@ def is_network(G, expected):
 
 
 def agreement(votes):
-    return votes.fillna(0) @ votes.fillna(0).T / (votes.notna() @ votes.notna().T.astype(int))
+    yes = (votes > 0).sum() / votes.count()
+    weights = 4 * yes * (1 - yes) if yes.min() < 1 else 1
+    shared = (votes.notna() * weights).astype(float) @ votes.notna().T.astype(float)
+    return (votes.fillna(0) * weights) @ votes.fillna(0).T / shared
 
 
 def csv(frame, **options):

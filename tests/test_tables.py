@@ -71,8 +71,8 @@ def test_votes_in_every_form(rng, tmp_path):
     ]
     for frame, options in forms:
         frame.to_csv(tmp_path / "a.csv")
-        from_file = gb.read(tmp_path / "a.csv", layout="votes", **options)
-        for G in gb.SignedGraph.from_votes(frame, **options), from_file:
+        from_file = gb.read(tmp_path / "a.csv", layout="votes", contested=False, **options)
+        for G in gb.SignedGraph.from_votes(frame, contested=False, **options), from_file:
             assert G.nodes == tuple("ABCDEFGH") and np.allclose(dense(G), expected)
     assert gb.SignedGraph.from_votes(wide, transpose=True).nodes == tuple(wide)
     with pytest.raises(gb.InputError, match="is not a vote.*signs="):
@@ -90,7 +90,7 @@ def test_the_filter_on_votes(rng):
         counts = pd.crosstab(votes[i], votes[j]).to_numpy()
         side = "greater" if votes[i] @ votes[j] >= 0 else "less"
         p.append(min(2 * stats.fisher_exact(counts, side).pvalue, 1))
-    kept = dense(gb.SignedGraph.from_votes(votes, alpha=0.05))[u, v] != 0
+    kept = dense(gb.SignedGraph.from_votes(votes, alpha=0.05, contested=False))[u, v] != 0
     assert np.array_equal(kept, stats.false_discovery_control(p) <= 0.05) and 0 < kept.sum() < 36
 
 
@@ -98,7 +98,7 @@ def test_pairs_that_share_too_little_are_counted(rng):
     votes = rng.choice([1.0, -1.0], (5, 61))
     votes[0, 2:] = np.nan
     with pytest.warns(gb.InputWarning, match="4 pairs with fewer than 10"):
-        G = gb.SignedGraph.from_votes(votes)
+        G = gb.SignedGraph.from_votes(votes, contested=False)
     assert not dense(G)[0].any() and G.observations == 61
 
 
@@ -116,7 +116,8 @@ def test_published_tables(data, name, layout, capsys):
     assert main(["detect", str(path)]) == 2 and f"--layout {layout}" in capsys.readouterr().err
     assert main(["detect", str(path), "--layout", layout]) == 0
     assert f"Read as {layout}" in capsys.readouterr().out
-    G, published = gb.read(path, layout=layout), networks.labelled_set()[name].graph
+    plain = {"contested": False} if layout == "votes" else {}
+    G, published = gb.read(path, layout=layout, **plain), networks.labelled_set()[name].graph
     names = pd.read_csv(data / "labelled" / f"{name}.csv").iloc[:, 0]
     places = [G.nodes.index(node) for node in names]
     ours = dense(G)[places][:, places]

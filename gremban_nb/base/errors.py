@@ -110,14 +110,25 @@ def check_choice(name: str, value: Any, choices: Collection[str]) -> None:
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}.")
 
-# %% ../../nbs/base/errors.ipynb #994023e9
-def check_memory(n_bytes: float, what: str, remedy: str) -> None:
-    """Refuse beforehand a computation that would take over half of the memory."""
+# %% ../../nbs/base/errors.ipynb #2c10f0c7
+ROOM_IN_LIMIT = 0.75  # of a limit set by `ulimit -v`; the libraries take the rest
+
+
+def memory_room() -> float:
+    """The bytes that one computation may take: half the memory, or less under a limit."""
     try:
+        import resource
+
         room = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2
-    except (AttributeError, ValueError, OSError):
-        room = 4e9
-    if n_bytes > room:
+        limit = resource.getrlimit(resource.RLIMIT_AS)[0]
+    except (ImportError, ValueError, OSError):  # Windows
+        return 4e9
+    return room if limit == resource.RLIM_INFINITY else min(room, ROOM_IN_LIMIT * limit)
+
+
+def check_memory(n_bytes: float, what: str, remedy: str) -> None:
+    """Refuse beforehand a computation that would not fit in the memory."""
+    if n_bytes > memory_room():
         raise InputError(f"{what} would take {n_bytes / 1e9:,.0f} GB of memory. {remedy}")
 
 # %% ../../nbs/base/errors.ipynb #46873bfa

@@ -50,7 +50,7 @@ VOTE_WORDS = {
 }
 VOTE_NUMBERS: dict[float | str, float] = {1: 1, -1: -1, 0: 0}
 
-# %% ../../nbs/base/fields.ipynb #66a8ba5d
+# %% ../../nbs/base/fields.ipynb #ba635e9c
 @dataclass
 class Reading:
     """The options for a raw table, and the notes on how it was read."""
@@ -66,6 +66,7 @@ class Reading:
     notes: list[str] = field(default_factory=list)
     abstain: Any = None
     remove_modes: int = 0
+    contested: bool = True
 
     def __post_init__(self) -> None:
         if self.signs is not None and not isinstance(self.signs, Mapping):

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['SignedGraph']
 
-# %% ../../nbs/base/graph.ipynb #8b2f2ede
+# %% ../../nbs/base/graph.ipynb #9d67b00d
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -21,7 +21,8 @@ from gremban_nb.base.fields import Reading
 from gremban_nb.base.markup import html_table, html_text, short_name
 from gremban_nb.base.merging import MERGES, Merged, merge_rows
 from gremban_nb.base.network import Network, Ready
-from gremban_nb.base.similarity import Filters, Similarities
+from gremban_nb.base.similarity import ORIGINS, Similarities, Source
+from gremban_nb.base.strips import Filters
 from gremban_nb.base.tables import from_table
 from gremban_nb.base.text import is_gap
 
@@ -43,12 +44,12 @@ def _convert(data: Any, merge: str) -> tuple[Sequence[Hashable], Merged]:
         raise InputError(f"Expected a network, not a {type(data).__name__}. Pass its .graph.")
     return from_anything(data, merge)
 
-# %% ../../nbs/base/graph.ipynb #a95dab38
+# %% ../../nbs/base/graph.ipynb #142f2cb3
 SINGLE_PRECISION = 1e-6  # a correlation that was computed in float32 can pass 1 by this much
 
 
 def _checked_observations(observations: int, A: Sparse) -> int:
-    largest = np.abs(A.data).max(initial=0)
+    largest = max(A.data.max(initial=0), -A.data.min(initial=0))
     if largest > 1 + SINGLE_PRECISION:
         raise InputError(
             f"observations is for correlations or agreements from -1 to 1, but a weight has size "
@@ -56,7 +57,7 @@ def _checked_observations(observations: int, A: Sparse) -> int:
         )
     return check_integer("observations", observations, 2)
 
-# %% ../../nbs/base/graph.ipynb #9c2655b8
+# %% ../../nbs/base/graph.ipynb #58bf0c62
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class SignedGraph(Network):
     """An immutable, sparse, weighted signed graph.
@@ -80,6 +81,9 @@ class SignedGraph(Network):
         What was merged or left out, and how a file or a table was read.
     observations : int or None
         As given, or as `from_correlation` or `from_votes` counted them.
+    made_from : {"observations", "residuals", "votes", None}
+        The kind of table behind the weights, if they came from one. Residuals are observations
+        from which `remove_modes` took a mode that nearly all variables follow, such as the market.
 
     See Also
     --------
@@ -99,6 +103,8 @@ class SignedGraph(Network):
     observations: int | None = None
     _effective: int | None = None  # what the observations are worth, if a table showed it is less
     _attributes: Mapping[str, Mapping[Hashable, Any]] | None = None
+    made_from: str | None = None
+    _source: Source | None = None  # the table itself, which never leaves the memory
 
     def __init__(
         self, data: GraphLike, merge: str = "mean", *, observations: int | None = None
@@ -111,10 +117,15 @@ class SignedGraph(Network):
             observations = data.observations
             vars(self).update(_effective=data._effective)
         if isinstance(data, SignedGraph):
-            vars(self).update(_attributes=data._attributes)
+            vars(self).update(
+                _attributes=data._attributes, made_from=data.made_from, _source=data._source
+            )
         vars(self).update(
             nodes=tuple(nodes), notes=notes, _matrix=matrix, observations=observations
         )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_source"}
 
     @staticmethod
     def from_edges(
@@ -194,7 +205,8 @@ class SignedGraph(Network):
         Returns
         -------
         SignedGraph
-            It keeps the number of `observations`, which sets the noise level for `detect`.
+            It keeps the number of `observations`, which sets the noise level for `detect`. That
+            level allows for time series, and for rows of unequal size.
 
         Examples
         --------
@@ -223,6 +235,7 @@ class SignedGraph(Network):
         drop: Sequence[str | int] | None = None,
         missing: Collection[Any] | None = None,
         abstain: Any = None,
+        contested: bool = True,
     ) -> "SignedGraph":
         """Join voters by their agreements less their disagreements, over the votes they share.
 
@@ -246,6 +259,9 @@ class SignedGraph(Network):
         abstain : True, code or list of codes, optional
             Count an abstention as a position half-way between yes and no. True means the word,
             and a 0 among votes of +1 and -1. Absences stay gaps.
+        contested : bool, default True
+            Count a motion with a share p of yes as 4p(1 - p) of a vote, so that unanimous votes
+            count for nothing. False counts all motions alike.
 
         Returns
         -------
@@ -255,12 +271,26 @@ class SignedGraph(Network):
         Examples
         --------
         >>> import gremban_nb as gb
-        >>> gb.SignedGraph.from_votes([[1, 1, 1, 1], [1, -1, -1, -1]]).adjacency.toarray()
+        >>> votes = [[1, 1, 1, 1], [1, -1, -1, -1]]
+        >>> gb.SignedGraph.from_votes(votes).adjacency.toarray()
+        array([[ 0., -1.],
+               [-1.,  0.]])
+        >>> gb.SignedGraph.from_votes(votes, contested=False).adjacency.toarray()
         array([[ 0. , -0.5],
                [-0.5,  0. ]])
         """
         filters = Filters(threshold, min_shared, alpha)
-        reading = Reading(True, signs, missing, columns, keep, drop, transpose, abstain=abstain)
+        reading = Reading(
+            True,
+            signs,
+            missing,
+            columns,
+            keep,
+            drop,
+            transpose,
+            abstain=abstain,
+            contested=contested,
+        )
         return of_similarities(from_table(table, reading, "pearson", filters))
 
     @property
@@ -310,7 +340,7 @@ class SignedGraph(Network):
     def _repr_html_(self) -> str:
         return _preview(self)
 
-# %% ../../nbs/base/graph.ipynb #bbcbc8b3
+# %% ../../nbs/base/graph.ipynb #0b929e2a
 def assemble(nodes: Sequence[Hashable], merged: Merged) -> SignedGraph:
     """Wrap a matrix that is known to be valid, without checking it again."""
     return SignedGraph(Ready(nodes, merged))
@@ -324,6 +354,33 @@ def of_similarities(found: Similarities) -> SignedGraph:
         for name, values in (found.attributes or {}).items()
     }
     vars(G).update(_effective=found.effective, _attributes=attributes)
+    vars(G).update(made_from=found.made_from, _source=found.source)
+    return G
+
+
+def worth(G: SignedGraph) -> int | None:
+    """The number of independent observations behind a similarity. Tests of chance use this one."""
+    return G._effective or G.observations
+
+
+def origin_of(G: SignedGraph) -> dict[str, Any]:
+    """What a file must keep of a graph's table, for the graph to be judged in the same way."""
+    facts = {"made_from": G.made_from, "observations": G.observations, "effective": G._effective}
+    return {name: value for name, value in facts.items() if value is not None}
+
+
+def with_origin(G: SignedGraph, facts: Mapping[str, str]) -> SignedGraph:
+    """`G`, with what `origin_of` gave, as text."""
+    counts = {name: facts[name] for name in ("observations", "effective") if name in facts}
+    for name, text in counts.items():
+        if not text.isdecimal() or int(text) < 2:
+            raise InputError(f"Its number of {name} is {text!r}. Write a whole number from 2.")
+    if "observations" in counts:
+        G = SignedGraph(G, observations=int(counts["observations"]))
+        vars(G).update(_effective=int(counts.get("effective", 0)) or None)
+    if "made_from" in facts:
+        check_choice("made_from", facts["made_from"], ORIGINS)
+        vars(G).update(made_from=facts["made_from"])
     return G
 
 

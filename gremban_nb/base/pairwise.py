@@ -15,7 +15,7 @@ from gremban_nb.base.arrays import Array
 from gremban_nb.base.compiled import in_threads, kernel
 from gremban_nb.base.errors import InputError, check_memory
 
-# %% ../../nbs/base/pairwise.ipynb #0196094b
+# %% ../../nbs/base/pairwise.ipynb #2027d8c1
 class Strip(NamedTuple):
     """The values for some pairs, NaN where there is none, and how many rows each rests on."""
 
@@ -34,20 +34,26 @@ def _without_gaps(Z: Array) -> Measure:
     Z /= np.sqrt(np.where(squares > NO_SPREAD, squares, np.nan))
 
     def strip(first: int, last: int) -> Strip:
-        values = np.clip(Z[:, first:last].T @ Z[:, first:], -1, 1)
-        return Strip(values, np.full(values.shape, float(len(Z))))
+        values = Z[:, first:last].T @ Z[:, first:]
+        return Strip(values.clip(-1, 1, out=values), np.broadcast_to(float(len(Z)), values.shape))
 
     return strip
 
 
+def centred(X: Array) -> Array:
+    """The columns less their means, with zeros in the gaps, scaled so that no square overflows."""
+    present = np.isfinite(X)
+    Z = np.where(present, X, 0)
+    Z = np.where(present, Z - Z.sum(axis=0) / np.maximum(present.sum(axis=0), 1), 0)
+    return np.asarray(Z / np.maximum(np.abs(Z).max(axis=0), np.finfo(float).tiny))
+
+
 def pearson(X: Array) -> Measure:
     """Pearson's correlation between the columns of `X`."""
-    present = np.isfinite(X)
-    seen, Z = present.astype(float), np.where(present, X, 0)
-    Z = np.where(present, Z - Z.sum(axis=0) / np.maximum(seen.sum(axis=0), 1), 0)
-    Z /= np.maximum(np.abs(Z).max(axis=0), np.finfo(float).tiny)
+    present, Z = np.isfinite(X), centred(X)
     if present.all():
         return _without_gaps(Z)
+    seen = present.astype(float)
 
     def strip(first: int, last: int) -> Strip:
         x, y = Z[:, first:last].T, Z[:, first:]
@@ -153,28 +159,32 @@ def partial(X: Array) -> Measure:
     left = shared - max(len(C) - 2, 0)
     return lambda first, last: Strip(values[first:last, first:], left[first:last, first:])
 
-# %% ../../nbs/base/pairwise.ipynb #bee8a3ad
-def agreement(votes: Array) -> Measure:
+# %% ../../nbs/base/pairwise.ipynb #2b6432af
+def contestedness(votes: Array) -> Array:
+    """The variance of the votes in each row: 1 for a tie, and 0 if all are alike."""
+    return np.asarray(np.ma.masked_invalid(votes).var(axis=1).filled(0))
+
+
+def agreement(votes: Array, contested: bool) -> Measure:
     """The agreement between columns of +1, -1, NaN, and 0 for an abstention."""
-    V, cast, abstains = (
-        np.nan_to_num(votes),
-        np.isfinite(votes).astype(float),
-        (votes == 0).astype(float),
-    )
+    root = np.sqrt(contestedness(votes))[:, None] if contested else 1.0
+    V, cast, abstains = np.nan_to_num(votes) * root, np.isfinite(votes) * root, (votes == 0) * root
 
     def strip(first: int, last: int) -> Strip:
         shared = cast[:, first:last].T @ cast[:, first:]
         net = V[:, first:last].T @ V[:, first:] + abstains[:, first:last].T @ abstains[:, first:]
-        return Strip(net / np.where(shared > 0, shared, np.nan), shared)
+        return Strip(np.clip(net / np.where(shared > 0, shared, np.nan), -1, 1), shared)
 
     return strip
 
-# %% ../../nbs/base/pairwise.ipynb #889bb513
+# %% ../../nbs/base/pairwise.ipynb #89160ebf
 POWER_STEPS = 12  # enough for a mode that stands out to be exact to many digits
 
+NEARLY_ALL = 0.9  # of the columns; a few may hedge against the market
 
-def without_modes(X: Array, count: int) -> Array:
-    """The columns of `X`, standardised, less their regression on so many principal components."""
+
+def without_modes(X: Array, count: int) -> tuple[Array, bool]:
+    """The standardised columns less so many principal components, and whether one was a market."""
     import pandas as pd
     from sklearn.utils.extmath import randomized_svd
 
@@ -184,4 +194,5 @@ def without_modes(X: Array, count: int) -> Array:
     factors = randomized_svd(filled, count, n_iter=POWER_STEPS, random_state=0)[0]
     gram = np.einsum("ti,ta,tb->iab", present.astype(float), factors, factors, optimize=True)
     slopes = np.linalg.pinv(gram) @ (filled.T @ factors)[:, :, None]
-    return np.asarray(Z - factors @ slopes[:, :, 0].T)
+    following = np.maximum((slopes > 0).mean(axis=0), (slopes < 0).mean(axis=0))
+    return Z - factors @ slopes[:, :, 0].T, bool(following.max() >= NEARLY_ALL)

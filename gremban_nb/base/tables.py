@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/tables.ipynb #8b97bd00
+# %% ../../nbs/base/tables.ipynb #5c843a03
 from collections import Counter
 from collections.abc import Sequence
 from itertools import compress
@@ -21,7 +21,8 @@ from gremban_nb.base.fields import LINE, Field, Reading, as_frame, key_of, value
 from gremban_nb.base.long import Parts, attributes_of, doubt_wide, long_parts, spread
 from gremban_nb.base.merging import Merged
 from gremban_nb.base.roles import Roles, assign_roles, below_header, joint_names, say_roles
-from gremban_nb.base.similarity import Filters, Similarities, agreements, correlations
+from gremban_nb.base.similarity import Similarities, agreements, correlations
+from gremban_nb.base.strips import Filters
 from gremban_nb.base.suspects import Grid
 
 # %% ../../nbs/base/tables.ipynb #128b2aea
@@ -106,7 +107,7 @@ def read_grid(table: Any, reading: Reading) -> tuple[Grid, str]:
         reading.doubt(f"Names such as {twice!r} also occur in another case: two nodes.")
     return grid, said
 
-# %% ../../nbs/base/tables.ipynb #bd7cc6cf
+# %% ../../nbs/base/tables.ipynb #2b9d861b
 def from_table(table: Any, reading: Reading, method: str, filters: Filters) -> Similarities:
     """The agreements or the correlations in a raw table."""
     grid, roles = read_grid(table, reading)
@@ -114,7 +115,7 @@ def from_table(table: Any, reading: Reading, method: str, filters: Filters) -> S
     if reading.abstentions and filters.alpha is not None:
         raise InputError("alpha has no test for three positions. Leave out alpha or abstain.")
     if reading.votes:
-        found = agreements(grid.columns, grid.values, filters)
+        found = agreements(grid.columns, grid.values, filters, reading.contested)
         node, row = ("motion", "voter") if reading.transpose else ("voter", "motion")
         said = f"votes: agreement between {counted(n, node)}, over {counted(rows, row)}"
         said += ", with abstention half-way" if reading.abstentions else ""

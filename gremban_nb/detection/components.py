@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/components.ipynb #3c3c1ead
+# %% ../../nbs/detection/components.ipynb #3c814112
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import TypeVar
@@ -15,13 +15,14 @@ import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, Sparse, by_size, generator, members
 from gremban_nb.base.compiled import quiet_blas
-from gremban_nb.base.graph import SignedGraph
+from gremban_nb.base.graph import SignedGraph, worth
 from gremban_nb.base.parts import main_components, restricted, unit_scaled
 from gremban_nb.base.progress import progress
+from gremban_nb.inference.bethe_hessian import LARGE
 from gremban_nb.inference.camps import are_camps, camps_of
 from gremban_nb.inference.embedding import null_model
 from gremban_nb.inference.method import too_small
-from gremban_nb.inference.resampling import survival
+from gremban_nb.inference.resampling import imitation, survival
 
 T = TypeVar("T")
 
@@ -88,7 +89,7 @@ def local(labels: Array, part: Component) -> Array:
     """The labels of a component's nodes, numbered from 0."""
     return np.unique(labels[part.nodes], return_inverse=True)[1]
 
-# %% ../../nbs/detection/components.ipynb #82f51344
+# %% ../../nbs/detection/components.ipynb #2ebafc9d
 def _grouped_parts(G: SignedGraph, grouped: Array) -> list[Component]:
     """The components, without the background that was set aside in them."""
     return [part.only(np.flatnonzero(grouped[part.nodes])) for part in components_of(G)]
@@ -108,7 +109,7 @@ def find_camps(
         undivided = len(own) > 0 and not own[0].any()
         if undivided or part.A.data.min() > 0 or too_small(part.A, G.observations):
             return np.zeros(len(part.nodes), dtype=int)
-        null = null_model(part.A, G.observations, rng)
+        null = null_model(part.A, worth(G), rng, G.made_from)
         if own and modelled[part.nodes].all() and are_camps(null, own[0]):
             return own[0]
         return camps_of(null, own, rng)
@@ -119,6 +120,9 @@ def find_camps(
     return camps
 
 
+SIDE_BY_SIDE = 5_000_000  # entries up to which each core may have a resample in memory
+
+
 def find_confidence(G: SignedGraph, labels: Array, belief: Array, free: bool, seed: int) -> Array:
     """The `belief` where it is a number, and elsewhere how often each node survives resampling."""
 
@@ -126,7 +130,13 @@ def find_confidence(G: SignedGraph, labels: Array, belief: Array, free: bool, se
         own = local(labels, part)
         if not own.any():
             return np.ones(len(own))
-        return survival(part.A, G.observations, own, free, generator(seed))
+        rng, side_by_side = generator(seed), LARGE < part.A.nnz < SIDE_BY_SIDE
+        if G._source is None:
+            redraw = imitation(part.A, worth(G), rng)
+        else:
+            redraw = partial(G._source.redrawn, [G.nodes[i] for i in part.nodes.tolist()])
+        more = free and G.observations is None  # a table with more groups would halve some
+        return survival(redraw, worth(G), G.made_from, own, more, side_by_side, rng)
 
     confidence = belief.copy()
     parts = [part for part in _grouped_parts(G, labels >= 0) if np.isnan(belief[part.nodes]).any()]

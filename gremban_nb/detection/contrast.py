@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Contrast', 'contrast']
 
-# %% ../../nbs/detection/contrast.ipynb #a288095a
+# %% ../../nbs/detection/contrast.ipynb #30df1f49
 import textwrap
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -28,7 +28,8 @@ from gremban_nb.base.fields import measurements
 from gremban_nb.base.graph import SignedGraph, of_similarities
 from gremban_nb.base.markup import short_name
 from gremban_nb.base.network import labels_at
-from gremban_nb.base.similarity import METHODS, Filters, correlations
+from gremban_nb.base.similarity import METHODS, correlations
+from gremban_nb.base.strips import Filters
 from gremban_nb.base.suspects import Grid
 from gremban_nb.base.tables import read_grid
 from gremban_nb.detection.detect import detect

@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = ['describe']
 
-# %% ../../nbs/detection/describe.ipynb #e3b058fd
+# %% ../../nbs/detection/describe.ipynb #4a7bb187
 from typing import Any
 
 import numpy as np
 
 from gremban_nb.base.arrays import Array, GraphLike, generator
 from gremban_nb.base.errors import InputError, counted
-from gremban_nb.base.graph import SignedGraph, as_graph
+from gremban_nb.base.graph import SignedGraph, as_graph, worth
 from gremban_nb.base.parts import restricted, unit_scaled
 from gremban_nb.detection.labelling import labelling
 from gremban_nb.detection.structure import Structure, with_rivals
@@ -20,7 +20,7 @@ from gremban_nb.inference.embedding import null_model
 from gremban_nb.inference.louvain import MOST_GROUPS
 from gremban_nb.inference.pair_tests import block_means, hostile_pairs, name_as_given
 
-# %% ../../nbs/detection/describe.ipynb #e34b1589
+# %% ../../nbs/detection/describe.ipynb #55bd3b1b
 BEYOND_CHANCE = 2.0  # standard errors; no noise test has vouched for these groups beforehand
 
 
@@ -30,7 +30,7 @@ def _arranged(G: SignedGraph, labels: Array) -> tuple[Array, Array, int]:
     A = restricted(G.adjacency, kept)
     if size < 2 or A.nnz == 0:
         return np.arange(size), np.empty((0, 2), dtype=int), size * (size - 1) // 2
-    null = null_model(A if G.observations else unit_scaled(A), G.observations, generator(0))
+    null = null_model(A if G.observations else unit_scaled(A), worth(G), generator(0), G.made_from)
     _, community, rivals, blocks = name_as_given(null, labels[kept])
     sparse = block_means(blocks.total, blocks, null.noise).below_inside(BEYOND_CHANCE)
     untied = (blocks.total == 0) & np.outer(*[blocks.total.diagonal() > 0] * 2)

@@ -5,26 +5,26 @@
 # %% auto #0
 __all__ = ['detect']
 
-# %% ../../nbs/detection/detect.ipynb #fb189916
+# %% ../../nbs/detection/detect.ipynb #c7fbc05f
 import warnings
 from functools import partial
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike, Seed, generator
+from gremban_nb.base.arrays import Array, GraphLike, Seed, by_size, generator
 from gremban_nb.base.compiled import quiet_blas
 from gremban_nb.base.errors import InputError, check_integer, counted, warn
-from gremban_nb.base.graph import SignedGraph, as_graph
+from gremban_nb.base.graph import SignedGraph, as_graph, worth
 from gremban_nb.base.progress import progress
 from gremban_nb.detection.components import Component, components_of, solve_each
 from gremban_nb.detection.dimensions import with_communities
-from gremban_nb.detection.doubts import doubts, drowning
+from gremban_nb.detection.doubts import doubts
 from gremban_nb.detection.structure import Structure, as_levels, with_rivals
 from gremban_nb.inference.fixed_number import UNSUPPORTED, hierarchy_with
 from gremban_nb.inference.levels import MOST_LEVELS
 from gremban_nb.inference.method import TOO_SMALL, UNSETTLED, Hierarchy, find_hierarchy
 
-# %% ../../nbs/detection/detect.ipynb #6c72cc7b
+# %% ../../nbs/detection/detect.ipynb #c0d306db
 def _check_total(total: int, parts: list[Component]) -> None:
     if total < len(parts):
         raise InputError(
@@ -48,28 +48,34 @@ def _with_total(
         shares[np.argmin(np.where(shares > 1, sizes / shares, np.inf))] -= 1
     with quiet_blas(), progress("Detecting"):
         return [
-            hierarchy_with(part.A, G.observations, share, hierarchy, generator(seed))
+            hierarchy_with(part.A, worth(G), share, hierarchy, generator(seed), G.made_from)
             for part, share, hierarchy in zip(parts, shares.tolist(), own)
         ]
 
-# %% ../../nbs/detection/detect.ipynb #07d9db35
+# %% ../../nbs/detection/detect.ipynb #5161e805
 def _steps(found: list[Hierarchy]) -> list[int]:
-    """How far each level of the whole lies from the chosen one."""
+    """How far each level of the whole lies from the chosen one. The coarsest has the camps."""
     steps = {step - each.chosen for each in found for step in range(len(each.levels))} | {0}
-    return sorted(sorted(steps, key=lambda step: (abs(step), step))[:MOST_LEVELS])
+    nearest = sorted(steps, key=lambda step: (step > min(steps), abs(step), step))
+    return sorted(nearest[:MOST_LEVELS])
 
 
-def _notes(G: SignedGraph, parts: list[Component], found: list[Hierarchy]) -> list[str]:
+def _notes(G: SignedGraph, found: list[Hierarchy]) -> list[str]:
     notes = [note for hierarchy in found for note in hierarchy.notes]
     if len(found) > 1 and TOO_SMALL in notes:
         small = counted(notes.count(TOO_SMALL), "component")
         notes = [note for note in notes if note != TOO_SMALL]
         notes.append(f"{small} too small to tell whether there are groups inside.")
+    has_groups = any(hierarchy.choice.partition.size > 1 for hierarchy in found)
+    return list(dict.fromkeys([*notes, *doubts(G, has_groups)]))
+
+
+def _camps(G: SignedGraph, parts: list[Component], found: list[Hierarchy]) -> Array:
+    camps = np.full(G.n_nodes, -1)
     for part, hierarchy in zip(parts, found):
-        if hierarchy.choice.partition.size > 1:
-            notes += doubts(G, part.A, hierarchy.choice.partition.size)
-            break  # the largest component with groups speaks for the rest
-    return list(dict.fromkeys([*notes, *drowning(G)]))
+        camps[part.nodes] = 0 if hierarchy.camps is None else by_size(hierarchy.camps)
+    camps.flags.writeable = False
+    return camps
 
 
 def _unsigned_groups(k: int, seed: int, G: SignedGraph) -> Array:
@@ -91,10 +97,10 @@ def _level(G: SignedGraph, parts: list[Component], found: list[Hierarchy], step:
         belief[nodes] = choice.belief if modelled else np.nan
         rivals.append(np.argwhere(level.rivals) + offset)
         offset += level.size
-    notes = _notes(G, parts, found) if step == 0 else ()
+    notes = _notes(G, found) if step == 0 else ()
     return with_rivals(Structure(G, communities, labels, belief, notes), labels, np.vstack(rivals))
 
-# %% ../../nbs/detection/detect.ipynb #b25092e2
+# %% ../../nbs/detection/detect.ipynb #5aeb197d
 def detect(
     G: GraphLike,
     n_groups: int | None = None,
@@ -153,7 +159,9 @@ def detect(
     if n_groups is not None:
         _check_total(check_integer("n_groups", n_groups, 1), parts)
     found = solve_each(
-        "Detecting", parts, lambda part: find_hierarchy(part.A, G.observations, generator(seed))
+        "Detecting",
+        parts,
+        lambda part: find_hierarchy(part.A, worth(G), generator(seed), G.made_from),
     )
     parts = [part.only(hierarchy.kept) for part, hierarchy in zip(parts, found)]
     if n_groups is not None:
@@ -162,6 +170,9 @@ def detect(
     steps = _steps(found)
     levels = [_level(G, parts, found, step) for step in steps]
     chosen = as_levels(levels, steps.index(0), free=n_groups is None, seed=seed)
+    chosen.camps = _camps(G, parts, found)
+    if found:  # the largest component speaks for the rest
+        chosen._apart, chosen._endless = found[0].borders
     for note in chosen.notes:
         if note in (UNSUPPORTED, UNSETTLED):
             warn(note)

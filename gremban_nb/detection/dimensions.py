@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/dimensions.ipynb #cf6e8606
+# %% ../../nbs/detection/dimensions.ipynb #f9a3eb53
 from collections.abc import Callable
 
 import numpy as np
@@ -13,20 +13,24 @@ import numpy as np
 from gremban_nb.base.arrays import Array, Sparse, by_size, compact, generator, members, unit_rows
 from gremban_nb.base.compiled import quiet_blas
 from gremban_nb.base.errors import InputError, counted, warn
-from gremban_nb.base.graph import SignedGraph, reweighted, with_weights
+from gremban_nb.base.graph import SignedGraph, reweighted, with_weights, worth
 from gremban_nb.base.parts import degrees, main_components, restricted, unit_scaled
+from gremban_nb.base.similarity import RESIDUALS
 from gremban_nb.detection.components import find_camps
 from gremban_nb.detection.structure import Structure, with_rivals
+from gremban_nb.inference.embedding import Null, null_model
 from gremban_nb.inference.fixed_number import filled
 from gremban_nb.inference.kmeans import agglomerative_kmeans
-from gremban_nb.inference.marchenko_pastur import ABSENT, Noise, leading_signed, signal_of
-from gremban_nb.inference.pair_tests import CLEARLY, block_means, blocks_of, negative_pairs
+from gremban_nb.inference.marchenko_pastur import ABSENT
+from gremban_nb.inference.pair_tests import CLEARLY, block_means, blocks_of
+from gremban_nb.inference.sides import divided
+from gremban_nb.solver.krylov import leading_modes
 
-# %% ../../nbs/detection/dimensions.ipynb #55ac64b3
+# %% ../../nbs/detection/dimensions.ipynb #8ae5ad58
 def _by_shared_variance(A: Sparse, k: int, rng: np.random.Generator) -> Array:
     shared = with_weights(A, A.data**2)
     degree = degrees(shared)
-    modes = leading_signed(shared, (degree + degree.mean()) ** -0.5, k, rng).vectors
+    modes = leading_modes(shared, (degree + degree.mean()) ** -0.5, k, rng).vectors
     return filled(next(agglomerative_kmeans(unit_rows(modes.T), [k], rng)), k)
 
 
@@ -50,23 +54,16 @@ def _communities(
             component[kept] = by_size(_by_shared_variance(A, k, generator(seed)))
     return component
 
-# %% ../../nbs/detection/dimensions.ipynb #0f3c98e0
-def _sides(A: Sparse, noise: Noise, rng: np.random.Generator) -> Array:
-    if A.nnz == 0:
-        return np.zeros(A.shape[0], dtype=int)
-    mode = leading_signed(A, np.ones(A.shape[0]), 1, rng).vectors[0]
-    side = by_size(np.where(mode < 0, 1, 0))
-    blocks = blocks_of(A, side)
-    hostile = negative_pairs(blocks, block_means(blocks.net, blocks, noise), noise).any()
-    return side if hostile else np.zeros_like(side)
-
-
-def _factions(G: SignedGraph, nodes: Array, noise: Noise | None, seed: int) -> Array:
-    A = restricted(G.adjacency, nodes)
-    if noise is not None:
-        return _sides(A, noise, generator(seed))
-    everyone = np.ones(len(nodes), dtype=bool)
-    return np.maximum(find_camps(SignedGraph(A), [], everyone, ~everyone, seed), 0)
+# %% ../../nbs/detection/dimensions.ipynb #019a2249
+def _factions(null: Null, communities: Array, seed: int) -> Array:
+    if null.noise is not None:
+        return divided(null, communities, generator(seed))
+    given, labels = with_weights(null.A, null.weights), np.full(len(communities), -1)
+    for nodes in members(communities):
+        part, everyone = SignedGraph(restricted(given, nodes)), np.ones(len(nodes), dtype=bool)
+        camps = np.maximum(find_camps(part, [], everyone, ~everyone, seed), 0)
+        labels[nodes] = labels.max() + 1 + compact(camps)
+    return labels
 
 
 UNSUPPORTED_COMMUNITIES = (
@@ -83,12 +80,14 @@ def with_communities(
     scaled = G if G.observations else reweighted(G, unit_scaled(G.adjacency).data)
     kept = np.flatnonzero(communities >= 0)
     A, labels = restricted(scaled.adjacency, kept), np.full(G.n_nodes, -1)
-    signal = signal_of(A, G.observations, generator(seed))
-    noise = signal.noise if signal else None
-    for nodes in members(communities):
-        labels[nodes] = labels.max() + 1 + compact(_factions(scaled, nodes, noise, seed))
+    null = null_model(A, worth(G), generator(seed))
+    labels[kept] = (
+        communities[kept] if G.made_from == RESIDUALS else _factions(null, communities[kept], seed)
+    )
     blocks = blocks_of(A, communities[kept])
-    apart = block_means(blocks.total, blocks, noise).below_inside(CLEARLY) | (blocks.total == 0)
+    apart = block_means(blocks.total, blocks, null.noise).below_inside(CLEARLY) | (
+        blocks.total == 0
+    )
     notes = [] if (apart | np.eye(k, dtype=bool)).all() else [UNSUPPORTED_COMMUNITIES]
     for note in notes:
         warn(note)

@@ -5,18 +5,20 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/relations.ipynb #2d9cb7f6
+# %% ../../nbs/detection/relations.ipynb #44f620b4
 from typing import Any
 
 import numpy as np
+import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, Sparse
+from gremban_nb.base.compiled import in_threads
 from gremban_nb.base.graph import SignedGraph, edge_arrays
 from gremban_nb.base.network import labels_at
 from gremban_nb.base.parts import degrees
 from gremban_nb.inference.pair_tests import STRONG
 
-# %% ../../nbs/detection/relations.ipynb #eb61b6ed
+# %% ../../nbs/detection/relations.ipynb #ffe721e0
 RIVALS, ALLIES, WEAKLY_TIED, UNCLEAR = VERDICTS = "rivals", "allies", "weakly tied", "unclear"
 PLAIN_SIGN = 0.5  # the mean sign when three quarters of the weight has one sign
 
@@ -38,6 +40,28 @@ def _verdicts(table: Any, count: int, rivals: Array | None) -> Array:
     return np.select(cases, ["inside", RIVALS, ALLIES, WEAKLY_TIED], UNCLEAR)
 
 
+BAND_ENTRIES = 2_000_000  # are added up at a time, so that a full matrix is never copied
+
+
+def _between_groups(A: Sparse, labels: Array, count: int) -> list[Sparse]:
+    """The edges, the friendly weight and the hostile weight between each two of so many groups."""
+    group = np.where(labels < 0, count, labels).astype(A.indices.dtype)
+
+    def of_band(rows: Array) -> list[Sparse]:
+        band, shape = A[rows], (len(rows), count + 1)
+        member = sp.csr_array(
+            (np.ones(len(rows)), (group[rows], np.arange(len(rows)))), shape[::-1]
+        )
+        layers = np.ones(band.nnz), np.maximum(band.data, 0), np.maximum(-band.data, 0)
+        ends = group[band.indices]
+        return [member @ sp.csr_array((w, ends, band.indptr), shape) for w in layers]
+
+    bands = np.array_split(np.arange(len(labels)), A.nnz // BAND_ENTRIES + 1)
+    return [
+        sum(sums[1:], sums[0])[:count, :count] for sums in zip(*in_threads(of_band, bands, True))
+    ]
+
+
 ALL_PAIRS = 100  # with more groups, pairs without a tie would swamp the table, and get no row
 
 
@@ -45,21 +69,20 @@ def relation_table(A: Sparse, labels: Array, community: Array, rivals: Array | N
     """The table for the groups `labels`, each in a `community`, given any tested `rivals`."""
     import pandas as pd
 
-    (u, v, w), q, sizes = edge_arrays(A), len(community), np.bincount(labels + 1)[1:]
-    kept = (labels[u] >= 0) & (labels[v] >= 0)
-    r, s, w = labels[u[kept]], labels[v[kept]], w[kept]
-    keys = np.minimum(r, s) * q + np.maximum(r, s)
+    q, sizes = len(community), np.bincount(labels + 1)[1:]
+    sums = _between_groups(A, labels, q)
+    tied = sums[0].tocoo()
     always = np.flatnonzero(np.triu(np.ones((q, q)))) if q <= ALL_PAIRS else np.arange(q) * (q + 1)
-    pairs = np.union1d(always, pd.unique(keys))
-    row, (a, b) = np.searchsorted(pairs, keys), np.divmod(pairs, max(q, 1))
-    positive, negative = (np.bincount(row, np.maximum(x, 0), len(pairs)) for x in (w, -w))
+    keys = tied.row.astype(int) * q + tied.col
+    a, b = np.divmod(np.union1d(always, keys[tied.row <= tied.col]), max(q, 1))
+    edges, positive, negative = (M[a, b] / np.where(a == b, 2, 1) if q else a for M in sums)
     chances = np.where(a == b, sizes[a] * (sizes[a] - 1) / 2, sizes[a] * sizes[b])
     across = np.where(community[a] == community[b], "factions", "communities")
     columns = {
         "group_a": a,
         "group_b": b,
         "relation": np.where(a == b, "inside", across),
-        "edges": np.bincount(row, minlength=len(pairs)),
+        "edges": edges.astype(int),
         "positive": positive,
         "negative": negative,
         "density": (positive + negative) / np.maximum(chances, 1),
@@ -79,29 +102,32 @@ def agreement(A: Sparse, communities: Array, labels: Array) -> Array:
     good = sum(np.bincount(end, np.abs(w) * fitting, len(labels)) for end in (u, v))
     return np.where(labels >= 0, np.minimum(good / np.maximum(degrees(A), 1e-300), 1), 0.0)
 
-# %% ../../nbs/detection/relations.ipynb #bb2040d4
-def _among_grouped(A: Sparse, labels: Array) -> tuple[Array, Array, Array]:
-    u, v, w = edge_arrays(A)
-    kept = (labels[u] >= 0) & (labels[v] >= 0)
-    return u[kept], v[kept], w[kept]
+# %% ../../nbs/detection/relations.ipynb #f4de8298
+def modularity_of(table: Any) -> float:
+    """The modularity of the friendly ties less that of the hostile ones, each by its weight."""
+    a, b, surplus = table.group_a.to_numpy(), table.group_b.to_numpy(), 0.0
+    layers = table[["positive", "negative"]].to_numpy().T
+    for sign, layer in zip((1, -1), layers / (layers.sum() or 1)):
+        if layer.any():
+            ends = np.bincount(np.append(a, b), np.tile(layer, 2))
+            surplus += sign * (layer[a == b].sum() - ends @ ends / 4 / layer.sum())
+    return float(surplus)
 
 
 def signed_modularity(A: Sparse, labels: Array) -> float:
-    """The modularity of the friendly ties less that of the hostile ones, each by its weight."""
-    (u, v, w), surplus = _among_grouped(A, labels), 0.0
-    w = w / np.abs(w).max(initial=1e-300)
-    for sign in 1, -1:
-        layer = np.maximum(sign * w, 0)
-        if layer.any():
-            ends = np.bincount(labels[np.append(u, v)], np.tile(layer, 2))
-            surplus += sign * (layer[labels[u] == labels[v]].sum() - ends @ ends / 4 / layer.sum())
-    return float(surplus / np.abs(w).sum()) if len(w) else 0.0
+    """The same for the groups `labels`."""
+    return modularity_of(relation_table(A, labels, np.arange(labels.max(initial=-1) + 1)))
+
+
+def frustration_of(table: Any) -> float:
+    """The hostile weight inside groups plus the friendly weight between them."""
+    return float(np.where(table.group_a == table.group_b, table.negative, table.positive).sum())
 
 
 def misfit_edges(A: Sparse, labels: Array) -> tuple[Array, Array, Array]:
     """The hostile edges inside groups, and the friendly ones between them."""
-    u, v, w = _among_grouped(A, labels)
-    against = (labels[u] == labels[v]) == (w < 0)
+    u, v, w = edge_arrays(A)
+    against = ((labels[u] == labels[v]) == (w < 0)) & (labels[u] >= 0) & (labels[v] >= 0)
     return u[against], v[against], w[against]
 
 

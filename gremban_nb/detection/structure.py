@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Structure']
 
-# %% ../../nbs/detection/structure.ipynb #e308f2d0
+# %% ../../nbs/detection/structure.ipynb #28961272
 from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -20,17 +20,26 @@ from gremban_nb.base.markup import short_names
 from gremban_nb.base.parts import main_components
 from gremban_nb.detection.comparison import Comparison, compare_levels, with_community_score
 from gremban_nb.detection.components import find_camps, find_confidence
+from gremban_nb.detection.continuum import Continuum, continuum_of, is_large_world
 from gremban_nb.detection.loadings import keys_of, loadings_of, scores_of
 from gremban_nb.detection.relations import (
     RIVALS,
     agreement,
-    misfit_edges,
+    frustration_of,
     misfit_table,
+    modularity_of,
     relation_table,
-    signed_modularity,
 )
-from gremban_nb.detection.summary import Summary, camp_lines, level_lines, rivalry_line, summarize
+from gremban_nb.detection.summary import (
+    Summary,
+    camp_lines,
+    continuum_verdict,
+    level_lines,
+    rivalry_line,
+    summarize,
+)
 from gremban_nb.inference.fixed_number import UNSUPPORTED
+from gremban_nb.inference.marchenko_pastur import ABSENT
 from gremban_nb.inference.method import TOO_SMALL
 
 if TYPE_CHECKING:
@@ -99,7 +108,7 @@ def _frame(found: "Structure") -> Any:
     }
     return pd.DataFrame(columns)
 
-# %% ../../nbs/detection/structure.ipynb #921c3580
+# %% ../../nbs/detection/structure.ipynb #a3dc9f6a
 class Structure:
     """The communities and factions of a network.
 
@@ -151,6 +160,7 @@ class Structure:
     _seed = 0
     _free = False  # did `detect` choose the number of groups of this level?
     _rivals: Array | None = None  # the pairs of groups that the tests found to be rivals
+    _apart, _endless = True, False  # the `Borders` of the chosen level
 
     def __init__(
         self,
@@ -166,9 +176,16 @@ class Structure:
         self.communities, self.factions, self.labels, self._owner = _numbered(communities, labels)
         self.kind, self._confidence = _kind(self._owner), confidence
 
+    def __getstate__(self) -> dict[str, Any]:
+        if self.graph._source is not None:  # the table is not stored, so it must be used now
+            _ = self.confidence
+        return vars(self)
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "verdict" not in state.get("relations", ["verdict"]):
             del state["relations"]  # stored without that column, and counted again when needed
+        if any("may be a continuum" in note for note in state["notes"]):  # stored as a note only
+            state |= {"_apart": False, "_endless": True}
         vars(self).update(state)
 
     @property
@@ -186,12 +203,29 @@ class Structure:
         return parents
 
     @cached_property
+    def _continuum(self) -> Continuum | None:
+        G, grouped = self.graph, np.count_nonzero(self.labels >= 0)
+        if len(self._owner) < 2:
+            return None
+        if G.observations or G.adjacency.nnz >= (1 - ABSENT) * grouped * (grouped - 1):
+            return continuum_of(G.adjacency, self.labels)
+        chosen = self.levels[self._chosen]
+        lattice = not chosen._apart and (chosen._endless or is_large_world(G.adjacency))
+        return Continuum() if lattice else None
+
+    @property
+    def distinct(self) -> bool:
+        """False if the groups are cuts through a continuum, with no border where nodes thin out."""
+        return self._continuum is None
+
+    @cached_property
     def camps(self) -> Array:
         """Each node's side, as the signs show it across the whole network.
 
         All are 0 if the signs show no sides, or `detect` found no groups. Nodes that are left out
-        have -1. Each component numbers its own camps. They are the same at every level, and are
-        found on first use.
+        have -1. Each component numbers its own camps. They are the same at every level. From
+        `detect` they are its coarsest level, and no group lies in two, unless it was told a number
+        of groups or communities that forces that.
         """
         chosen = self.levels[self._chosen]
         return _camps(self) if chosen is self else chosen.camps
@@ -201,9 +235,10 @@ class Structure:
         """How firmly each node belongs to its group, from 0 to 1.
 
         From `detect` it is a probability where the block model describes the network. Elsewhere
-        it is the share of resampled networks in which the node stays with its group, which is
-        found on first use and costs up to ten detections. From other methods it is the share of
-        the node's ties that agree with the structure.
+        it is the share of resampled networks in which the node stays with its group. A network from
+        a table is resampled by drawing its rows again. That costs up to twenty detections, on
+        first use or when the result is pickled. From other methods it is the share of the node's
+        ties that agree with the structure.
         """
         given = self._confidence
         if given is None:
@@ -225,12 +260,12 @@ class Structure:
     @cached_property
     def modularity(self) -> float:
         """The signed modularity of Gómez, Jensen and Arenas, among the nodes in groups."""
-        return signed_modularity(self.graph.adjacency, self.labels)
+        return modularity_of(self.relations)
 
     @cached_property
     def frustration(self) -> float:
         """The hostile weight inside groups plus the friendly weight between them."""
-        return float(np.abs(misfit_edges(self.graph.adjacency, self.labels)[2]).sum())
+        return frustration_of(self.relations)
 
     @cached_property
     def loadings(self) -> Any:
@@ -420,7 +455,7 @@ def _camps(found: Structure) -> Array:
     camps.flags.writeable = False
     return camps
 
-# %% ../../nbs/detection/structure.ipynb #c316f707
+# %% ../../nbs/detection/structure.ipynb #e346e6db
 def _has_background(found: Structure) -> bool:
     """Did `detect` leave out nodes for another reason than that they are cut off?"""
     left_out = found.labels < 0
@@ -476,5 +511,8 @@ def summary_of(found: Structure, most: int = 10) -> Summary:
     elif found.kind == "none" and len(found._owner) > 1:
         groups = counted(len(found._owner), "group")
         summary = summary._replace(verdict=f"{groups} that are neither communities nor factions.")
+    elif found._continuum is not None:
+        ends = short_names([found.nodes[i] for i in found._continuum.ends])
+        summary = summary._replace(verdict=continuum_verdict(ends, summary.verdict))
     remarks = [*summary.remarks, *_remarks(found), *found.notes]
     return summary._replace(rivalry=_rivalry(found), remarks=remarks)

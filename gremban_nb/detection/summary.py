@@ -20,7 +20,7 @@ from gremban_nb.base.markup import Rows, html_table, html_text, short_names, tex
 from gremban_nb.base.parts import degrees
 from gremban_nb.detection.relations import ALLIES, RIVALS, UNCLEAR, VERDICTS, WEAKLY_TIED
 
-# %% ../../nbs/detection/summary.ipynb #3c10438a
+# %% ../../nbs/detection/summary.ipynb #68e096df
 _OF_ONE_PAIR = {RIVALS: "a rivalry", ALLIES: "an alliance"}
 
 
@@ -69,6 +69,12 @@ def verdict(community: Array, relations: Any) -> str:
     if plain:
         return f"{opening} with weak ties between them, {which} split into {many} hostile factions."
     return f"{opening}, {which} split into {many} factions. {pairs}"
+
+
+def continuum_verdict(ends: Sequence[str], of_groups: str) -> str:
+    """The verdict on groups that are not distinct, with the names of the two `ends` of a line."""
+    line = f" from {ends[0]} to {ends[1]}" if ends else ""
+    return f"A continuum{line}, with no gap between groups. It is cut here into {of_groups}"
 
 # %% ../../nbs/detection/summary.ipynb #e03d8697
 def _in_brief(community: Array) -> str:
@@ -186,7 +192,7 @@ def rivalry_line(G: SignedGraph, labels: Array, relations: Any, level: int | Non
     ties = counted(pair.edges, "tie")
     return f"{opening}: groups {first} and {second}, {hostile} hostile over {ties}."
 
-# %% ../../nbs/detection/summary.ipynb #6e90e336
+# %% ../../nbs/detection/summary.ipynb #d330fde7
 class Summary(NamedTuple):
     """A verdict, the size of the network, two tables, remarks, levels, and the main rivalry."""
 
@@ -206,7 +212,12 @@ class Summary(NamedTuple):
         return "\n\n".join(filter(None, [*opening, *tables, remarks]))
 
     def html(self) -> str:
-        head = [f"<b>{self.verdict}</b>", html_text(self.rivalry), self.network, *self.levels]
+        head = [
+            f"<b>{html_text(self.verdict)}</b>",
+            html_text(self.rivalry),
+            self.network,
+            *self.levels,
+        ]
         opening = "<br>".join(filter(None, head))
         tables = "".join(html_table(rows) for rows in (self.groups, self.between) if len(rows) > 1)
         return f"<p>{opening}</p>{tables}<p><small>{html_text(' '.join(self.remarks))}</small></p>"
@@ -230,7 +241,7 @@ def summarize(
     community, remarks = owners["community"], []
     inside = relations[relations.relation == "inside"]
     between = relations[(relations.relation != "inside") & (relations.edges > 0)]
-    most_pairs = max(most - len(levels) - 1, FEWEST_PAIRS)
+    most_pairs = max(most - len(levels) - 2, FEWEST_PAIRS)
     if len(community) > 1:
         remarks.append(
             "Density is tie weight per pair of nodes; hostile is the negative share of it."

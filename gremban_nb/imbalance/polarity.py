@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/imbalance/polarity.ipynb #ca7b45d8
+# %% ../../nbs/imbalance/polarity.ipynb #9d32d0d0
 import math
 from functools import partial
 
@@ -16,7 +16,7 @@ from gremban_nb.base.compiled import in_threads, inlined, kernel, quiet_blas, ro
 from gremban_nb.imbalance.partitions import FROZEN
 from gremban_nb.imbalance.search import next_random
 from gremban_nb.inference.bethe_hessian import LARGE
-from gremban_nb.inference.marchenko_pastur import leading_signed
+from gremban_nb.solver.krylov import leading_modes
 
 # %% ../../nbs/imbalance/polarity.ipynb #103a45b2
 def supports(A: Sparse, labels: Array, k: int) -> Array:
@@ -116,7 +116,7 @@ def _with_floor(A: Sparse, labels: Array, k: int, floor: float) -> Array:
         else:
             labels[leaving.argmax()], recruiting = -1, False
 
-# %% ../../nbs/imbalance/polarity.ipynb #f24c44a6
+# %% ../../nbs/imbalance/polarity.ipynb #de9eea39
 MODES = 6  # beyond those that the camps need
 HEAT = 0.15  # of the polarity; much more would melt a small core
 SWEEPS = 60
@@ -166,7 +166,7 @@ def most_polarised(
     """The labels of the most polarised `k` camps that the search finds, with -1 for neutral."""
     runs = math.ceil(np.clip(effort * EFFORT / A.nnz, effort * FEWEST_RUNS, MOST_RUNS))
     with quiet_blas():
-        modes = leading_signed(A, np.ones(A.shape[0]), min(k - 1 + MODES, A.shape[0]), rng).vectors
+        modes = leading_modes(A, np.ones(A.shape[0]), min(k - 1 + MODES, A.shape[0]), rng).vectors
         tasks = [
             (_start(modes, run, k, floor, rng), own) for run, own in enumerate(rng.spawn(runs))
         ]

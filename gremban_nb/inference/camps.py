@@ -5,19 +5,24 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/camps.ipynb #fe85dc4a
+# %% ../../nbs/inference/camps.ipynb #20a8c5fc
 import math
 from collections.abc import Iterator
+from operator import call
 
 import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse, compact
-from gremban_nb.base.compiled import kernel
+from gremban_nb.base.compiled import in_threads, kernel
 from gremban_nb.base.graph import edge_arrays, with_weights
 from gremban_nb.base.merging import symmetric_matrix
+from gremban_nb.base.similarity import RESIDUALS
+from gremban_nb.inference.bethe_hessian import LARGE
 from gremban_nb.inference.embedding import Null
+from gremban_nb.inference.levels import around
 from gremban_nb.inference.louvain import contracted, least_frustrated, louvain, two_sides
 from gremban_nb.inference.pair_tests import blocks_of, hostile_pairs
+from gremban_nb.inference.sides import sides_of
 
 # %% ../../nbs/inference/camps.ipynb #fc520460
 PRIOR_TIES = 2.0  # imaginary ties of average sign, which steady the temper of a quiet node
@@ -136,13 +141,13 @@ def hostile_minority(A: Sparse, rng: np.random.Generator) -> Array | None:
             return _allied_minority(A, rng)
     return None
 
-# %% ../../nbs/inference/camps.ipynb #55c0040f
+# %% ../../nbs/inference/camps.ipynb #6250330c
 MOST_CAMPS = 12  # of those that the search looks for; more must show in the modes
 FRUGAL = 0.25  # at this power of their number, three camps must save a tenth more than two
 
 
 def _searched_camps(A: Sparse, rng: np.random.Generator) -> Iterator[Array]:
-    """Two camps, three, and so on for as long as the evidence rises."""
+    """Two camps, three, and so on for as long as there is evidence and it rises."""
     best = -math.inf
     for count in range(2, MOST_CAMPS + 1):
         camp = least_frustrated(A, count, rng)
@@ -150,39 +155,55 @@ def _searched_camps(A: Sparse, rng: np.random.Generator) -> Iterator[Array]:
         if best <= before:
             return
         yield camp
+        if best <= 0:
+            return
 
 
-def _camps_of_ties(null: Null, levels: list[Array], rng: np.random.Generator) -> Array | None:
+def _camps_of_ties(
+    null: Null, levels: list[Array], rng: np.random.Generator, search: bool
+) -> Array | None:
     """The camps with most evidence, or else alliances, a minority, or a level of rivals."""
     A = null.A
     allied = alliances(A, levels[0], rng) if levels else None
-    rivals = [camp for camp in [*_searched_camps(A, rng), *levels] if are_camps(null, camp)]
+    if not search:
+        return next((camp for camp in levels if are_camps(null, camp)), allied)
+    own = rng.spawn(1)[0]
+    jobs = lambda: list(_searched_camps(A, rng)), lambda: hostile_minority(A, own)
+    searched, minority = in_threads(call, jobs, A.nnz > LARGE)
+    rivals = [camp for camp in [*searched, *levels] if are_camps(null, camp)]
     proposals = rivals if allied is None else [allied, *rivals]
     worth = [camp_evidence(A, camp) / (camp.max() + 1) ** FRUGAL for camp in proposals]
     if max(worth, default=0) > 0:
         return proposals[np.argmax(worth)]
     if allied is not None:
         return allied
-    others = [hostile_minority(A, rng), *levels]
+    others = [minority, *levels]
     return next((camp for camp in others if camp is not None and are_camps(null, camp)), None)
 
 
 def _camps_of_similarities(
     null: Null, levels: list[Array], rng: np.random.Generator
 ) -> Array | None:
-    """A level of rivals, or else the least frustrated two if any groups are hostile."""
+    """A level of rivals, or else the sides of the whole, around the groups of the last level."""
     for labels in levels:
         if are_camps(null, labels):
             return labels
-    peaceful = levels and not hostile_pairs(blocks_of(null.A, levels[0]), null.noise).any()
-    if peaceful or null.factors == 0:
-        return None
-    camp = least_frustrated(null.A, 2, rng)
-    return camp if are_camps(null, camp) else None
+    camp = sides_of(null.A, np.arange(null.A.shape[0]), rng).astype(int)
+    camp = compact(around(camp, levels[-1]) if levels else camp)
+    return camp if null.factors > 0 and are_camps(null, camp) else None
 
 
-def camps_of(null: Null, levels: list[Array], rng: np.random.Generator) -> Array:
-    """The sides that the signs of a connected network show, or zeros. The chosen level is first."""
-    find = _camps_of_ties if null.noise is None else _camps_of_similarities
-    camp = find(null, levels, rng)
+def camps_of(
+    null: Null, levels: list[Array], rng: np.random.Generator, search: bool = True
+) -> Array:
+    """The sides that the signs of a connected network show, or zeros. The chosen level is first.
+
+    Without a `search`, the camps of ties are made of whole groups of that level.
+    """
+    if null.made_from == RESIDUALS or null.A.data.min(initial=0) == 0:
+        camp = None
+    elif null.noise is None:
+        camp = _camps_of_ties(null, levels, rng, search)
+    else:
+        camp = _camps_of_similarities(null, levels, rng)
     return np.zeros(null.A.shape[0], dtype=int) if camp is None else compact(camp)

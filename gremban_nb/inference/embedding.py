@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/embedding.ipynb #0c5ce5ee
+# %% ../../nbs/inference/embedding.ipynb #027f06e9
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -25,9 +25,10 @@ from gremban_nb.inference.bethe_hessian import (
     noise_edge,
     strongest_modes,
 )
-from gremban_nb.inference.marchenko_pastur import MOST_FACTORS, Noise, leading_signed, signal_of
+from gremban_nb.inference.marchenko_pastur import MOST_FACTORS, Noise, signal_of
 from gremban_nb.inference.propagation import Edges, edges_of
 from gremban_nb.solver.eigen import Pairs, joined
+from gremban_nb.solver.krylov import leading_modes
 from gremban_nb.solver.operator import SIGNED, UNSIGNED
 
 # %% ../../nbs/inference/embedding.ipynb #88e77dc0
@@ -41,14 +42,14 @@ def by_rank(A: Sparse) -> Sparse:
     ranks = np.cumsum(equal) - equal / 2  # equal weights share the middle of their ranks
     return with_weights(A, np.sign(A.data) * (ranks / ranks[-1])[level][place])
 
-# %% ../../nbs/inference/embedding.ipynb #05465fab
+# %% ../../nbs/inference/embedding.ipynb #78e29ba6
 @dataclass(frozen=True)
 class Null:
     """A connected network as the steps see it, and what chance alone would give in it.
 
-    Similarities have a `noise`, above which so many `factors` stand. Ties have None there, their
-    weights in `A` are ranks, and an edge lies in so many excess `triangles`. `weights` holds the
-    entries of `A` as they were given.
+    Similarities have a `noise`, above which so many of their `modes` stand as `factors`. Ties have
+    None there, their weights in `A` are ranks, and an edge lies in so many excess `triangles`.
+    `weights` holds the entries of `A` as they were given. If `unsigned`, their signs are ignored.
     """
 
     A: Sparse
@@ -56,6 +57,9 @@ class Null:
     noise: Noise | None
     factors: int = 0
     triangles: float = 0.0
+    modes: Pairs | None = None
+    made_from: str | None = None
+    unsigned: bool = False
 
     @cached_property
     def edges(self) -> Edges:
@@ -63,22 +67,25 @@ class Null:
         return edges_of(self.A, self.triangles)
 
 
-def null_model(A: Sparse, observations: float | None, rng: np.random.Generator) -> Null:
+def null_model(
+    A: Sparse, observations: float | None, rng: np.random.Generator, made_from: str | None = None
+) -> Null:
     """Step 1: decide whether a network holds ties or similarities, and measure its noise."""
-    signal = signal_of(A, observations, rng)
-    if signal is None:
+    found = signal_of(A, observations, rng)
+    if found is None:
         return Null(by_rank(A), A.data, None, triangles=excess_triangles(A))
-    return Null(A, A.data, signal.noise, factors=signal.modes)
+    (factors, noise), modes = found
+    return Null(A, A.data, noise, factors, modes=modes, made_from=made_from)
 
-# %% ../../nbs/inference/embedding.ipynb #7f082391
+# %% ../../nbs/inference/embedding.ipynb #ed421382
 class Embedding(NamedTuple):
-    """Each node's `coordinates` in the modes, and the `points` that are their directions.
+    """Each node's value in the `modes`, and its direction among the `points`.
 
     So many `unsigned` and `signed` modes are beyond the noise, not counting the trivial one.
     The embedding is `full` if further such modes were left out.
     """
 
-    coordinates: Array
+    modes: Array
     points: Array
     unsigned: int
     signed: int
@@ -88,10 +95,9 @@ class Embedding(NamedTuple):
 DAMPING = 0.375  # the power 1/2 would rebuild the matrix, but lets one mode drown the rest
 
 
-def _placed(pairs: Pairs, floor: float) -> tuple[Array, Array]:
-    """Coordinates in which a mode counts by its height above the `floor`, and their directions."""
-    coordinates = np.ascontiguousarray(pairs.vectors.T * (pairs.values - floor) ** DAMPING)
-    return coordinates, unit_rows(coordinates)
+def _placed(pairs: Pairs, floor: float) -> Array:
+    """The direction of each node, when a mode counts by its height above the `floor`."""
+    return unit_rows(np.ascontiguousarray(pairs.vectors.T * (pairs.values - floor) ** DAMPING))
 
 # %% ../../nbs/inference/embedding.ipynb #8f977370
 def strength_modes(A: Sparse, most: int, floor: float, rng: np.random.Generator) -> Pairs:
@@ -111,7 +117,7 @@ def modes_of_ties(A: Sparse, most: int, floor: float, rng: np.random.Generator) 
     found = [strongest_modes(each, most, floor, rng) for each in (tied, both.only(SIGNED))]
     return joined([*found, strength_modes(A, most, floor, rng)]).take(slice(most))
 
-# %% ../../nbs/inference/embedding.ipynb #97ef2cd4
+# %% ../../nbs/inference/embedding.ipynb #de5acd58
 FIRST_MODES = 16  # enough for all but a crowd of groups
 MOST_MODES = 64  # more groups than this show only if they are distinct, and Louvain finds those
 SLACK = 3.0  # fluctuations; a mode so far below the edge of the noise may still be real
@@ -128,16 +134,29 @@ def _embed_ties(null: Null, at_least: int, most: int, rng: np.random.Generator) 
         pairs, floor = modes_of_ties(A, at_least, BLUR, rng), 0.0
     elif full:  # modes fade out, so that it hardly matters which came last
         floor = pairs.values[-1] - BLUR
-    return Embedding(*_placed(pairs, floor), max(unsigned - 1, 0), signed, full)
+    return Embedding(pairs.vectors.T, _placed(pairs, floor), max(unsigned - 1, 0), signed, full)
+
+
+SPARE_GROUPS = 2  # beyond what the modes account for, since a weak mode may have been missed
+KAISER_MARGIN = 0.1  # of a variable's variance; the wording of items often gives that much
+
+
+def dimensions_of(null: Null) -> int:
+    """How many factors outweigh one variable. There is only one unless the second clearly does."""
+    values = np.empty(0) if null.modes is None else null.modes.values[: null.factors]
+    return int(np.count_nonzero(values > 0)) if (values[1:] > KAISER_MARGIN).any() else 1
 
 
 def _embed_similarities(null: Null, at_least: int, rng: np.random.Generator) -> Embedding:
-    wanted, degree = max(min(null.factors, MOST_FACTORS), at_least), degrees(null.A)
-    pairs = leading_signed(null.A, (degree + degree.mean()) ** -0.5, wanted, rng)
+    factors = dimensions_of(null) if null.unsigned else min(null.factors, MOST_FACTORS)
+    wanted, degree = max(factors, at_least), degrees(null.A)
+    block, spare = (UNSIGNED, SPARE_GROUPS) if null.unsigned else (SIGNED, 0)
+    modes = leading_modes(null.A, (degree + degree.mean()) ** -0.5, wanted + spare, rng, block)
+    pairs = modes.take(slice(wanted))
     if np.count_nonzero(pairs.values > 0) < 2:  # the missing diagonal can sink tiny groups
         pairs = pairs._replace(values=np.ones(len(pairs.values)))
-    full = null.factors >= MOST_FACTORS
-    return Embedding(*_placed(pairs.take(pairs.values > 0), 0.0), 0, null.factors, full)
+    points = _placed(pairs.take(pairs.values > 0), 0.0)
+    return Embedding(modes.vectors.T, points, factors - 1, null.factors, factors >= MOST_FACTORS)
 
 
 def embed(

@@ -5,13 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/fixed_number.ipynb #7f494a6f
+# %% ../../nbs/inference/fixed_number.ipynb #fecf979d
 from collections.abc import Iterator
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse, compact
-from gremban_nb.inference.camps import MOST_CAMPS
+from gremban_nb.base.arrays import Array, Sparse, compact, overlaps
+from gremban_nb.inference.camps import MOST_CAMPS, camps_of
 from gremban_nb.inference.embedding import Null, embed, null_model
 from gremban_nb.inference.kmeans import (
     agglomerative_kmeans,
@@ -20,13 +20,13 @@ from gremban_nb.inference.kmeans import (
     sizes_to_try,
     ward_cuts,
 )
-from gremban_nb.inference.levels import nest
+from gremban_nb.inference.levels import around, nearly_within, nest, within
 from gremban_nb.inference.louvain import least_frustrated
 from gremban_nb.inference.method import UNSETTLED, Hierarchy, no_structure
 from gremban_nb.inference.pair_tests import Partition, name_as_given, name_groups
 from gremban_nb.inference.selection import Choice, by_score, select, signed_modularity
 
-# %% ../../nbs/inference/fixed_number.ipynb #5e2247fc
+# %% ../../nbs/inference/fixed_number.ipynb #92bdac12
 def filled(labels: Array, size: int) -> Array:
     """Labels with exactly `size` groups: where nodes cannot be told apart, halve the largest."""
     labels = compact(labels)
@@ -48,25 +48,58 @@ def proposals_of_size(
     if null.noise is None and null.A.data.min() < 0 and size <= MOST_CAMPS:
         yield least_frustrated(null.A, size, rng)
 
-# %% ../../nbs/inference/fixed_number.ipynb #e8e8357f
+# %% ../../nbs/inference/fixed_number.ipynb #307b091d
 MOSTLY_DIVIDED = 1.5  # groups a community; with fewer, that the numbers match may be an accident
 
 
+def means_communities(untold: Hierarchy, size: int) -> bool:
+    """Is a request for `size` groups one for the network's communities?"""
+    own = untold.choice.partition
+    as_many = own.community.max() + 1 == size and own.size >= MOSTLY_DIVIDED * size
+    return as_many and all(level.size != size for level in untold.levels)
+
+
 def choose_with_size(
-    null: Null, size: int, untold: Choice, levels: list[Partition], rng: np.random.Generator
+    null: Null, size: int, untold: Hierarchy, rng: np.random.Generator
 ) -> tuple[Choice, Array]:
-    """The best partition into `size` groups, given the `untold` choice, and the points."""
-    own, points = untold.partition, embed(null, rng, at_least=size).points
-    as_many_communities = own.community.max() + 1 == size and own.size >= MOSTLY_DIVIDED * size
-    if as_many_communities and all(level.size != size for level in levels):
+    """The best partition into `size` groups, given the `untold` levels, and the points."""
+    own, levels = untold.choice.partition, untold.levels
+    points = embed(null, rng, at_least=size).points
+    if means_communities(untold, size):
         return Choice(name_as_given(null, own.community[own.labels])), points
     proposals = proposals_of_size(null, points, size, levels, rng)
     named = [name_as_given(null, filled(labels, size)) for labels in proposals]
     if null.noise is not None:
         return Choice(by_score(null, points, named, rng)[0]), points
     ranked = sorted(named, key=lambda each: signed_modularity(each.blocks), reverse=True)
-    choice = None if untold.evidence is None else select(null, ranked, merge=False)
+    choice = None if untold.choice.evidence is None else select(null, ranked, merge=False)
     return choice or Choice(ranked[0]), points
+
+# %% ../../nbs/inference/fixed_number.ipynb #103a2545
+def _inside(points: Array, labels: Array, camps: Array, size: int) -> Array:
+    """`size` groups like the `labels`, none of which lies in two `camps`."""
+    labels = compact(within(points, labels, camps))
+    while labels.max() >= size:  # a camp that had no group has gained one
+        camp_of = overlaps(labels, camps).argmax(axis=1)
+        crowded = np.flatnonzero(camp_of == np.bincount(camp_of).argmax())
+        smallest, second = crowded[np.argsort(np.bincount(labels)[crowded], kind="stable")[:2]]
+        labels = compact(np.where(labels == smallest, second, labels))
+    return filled(labels, size)
+
+
+def with_camps(
+    null: Null, points: Array, choice: Choice, untold: Hierarchy, rng: np.random.Generator
+) -> tuple[Choice, Array | None]:
+    """A choice of a given size, and the camps, made to agree where they can."""
+    labels, size, camps = choice.partition.labels, choice.partition.size, untold.camps
+    if camps is None or size <= camps.max() or means_communities(untold, size):
+        return choice, camps
+    if null.noise is not None:
+        camps = camps_of(null, [labels], rng)
+        return choice, camps if camps.any() else None
+    if nearly_within(labels, camps):
+        return choice, around(camps, labels)
+    return Choice(name_as_given(null, _inside(points, labels, camps, size))), camps
 
 
 UNSUPPORTED = (
@@ -76,7 +109,12 @@ UNSUPPORTED = (
 
 
 def hierarchy_with(
-    A: Sparse, observations: float | None, size: int, untold: Hierarchy, rng: np.random.Generator
+    A: Sparse,
+    observations: float | None,
+    size: int,
+    untold: Hierarchy,
+    rng: np.random.Generator,
+    made_from: str | None = None,
 ) -> Hierarchy:
     """The levels of a connected network around one of `size` groups, given its own levels."""
     own = untold.choice.partition
@@ -84,9 +122,15 @@ def hierarchy_with(
         return untold
     if size == 1:
         return no_structure(A)
-    null = null_model(A, observations, rng)
-    choice, points = choose_with_size(null, size, untold.choice, untold.levels, rng)
+    null = null_model(A, observations, rng, made_from)
+    choice, points = choose_with_size(null, size, untold, rng)
+    choice, camps = with_camps(null, points, choice, untold, rng)
     supported = own.size > 1 and name_groups(null, choice.partition.labels).size == size
     notes = () if choice.settled else (UNSETTLED,)
-    levels = nest(null, points, choice.partition, [own, *untold.levels], distinct=False)
-    return Hierarchy(levels, choice, notes if supported else (UNSUPPORTED, *notes))
+    fixed, others = [choice.partition], [own, *untold.levels]
+    if camps is not None and np.array_equal(around(camps, choice.partition.labels), camps):
+        fixed = fixed if size == camps.max() + 1 else [name_as_given(null, camps), *fixed]
+        others = [each for each in others if each.size > camps.max() + 1]
+    levels = nest(null, points, fixed, others, distinct=False)
+    doubts = notes if supported else (UNSUPPORTED, *notes)
+    return Hierarchy(levels, choice, doubts, None, camps, untold.borders)

@@ -5,17 +5,17 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/levels.ipynb #90b84e8c
+# %% ../../nbs/inference/levels.ipynb #9e7e75fd
 import math
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, overlaps
+from gremban_nb.base.arrays import Array, compact, overlaps
 from gremban_nb.inference.embedding import Null
 from gremban_nb.inference.kmeans import centres_of
 from gremban_nb.inference.pair_tests import Partition, name_groups, relative_to_inside
 
-# %% ../../nbs/inference/levels.ipynb #23c1b9bf
+# %% ../../nbs/inference/levels.ipynb #d8a2bf84
 def within(points: Array, labels: Array, parents: Array) -> Array:
     """The groups `labels`, each kept inside the one of the `parents` that holds most of it.
 
@@ -35,6 +35,20 @@ def around(labels: Array, children: Array) -> Array:
     """The groups `labels`, redrawn so that each of the `children` lies whole in one of them."""
     return np.asarray(overlaps(children, labels).argmax(axis=1)[children])
 
+
+NEARLY = 0.9  # of each parent; if so many stay in it, two partitions have drawn the same border
+
+
+def nearly_within(children: Array, parents: Array) -> bool:
+    """Would each of the `parents` keep nearly all its nodes, if drawn around the `children`?"""
+    kept = np.bincount(parents, around(parents, children) == parents)
+    return bool((kept >= NEARLY * np.bincount(parents)).all())
+
+
+def meet(first: Array, second: Array) -> Array:
+    """The groups of nodes that are together in both partitions."""
+    return compact(first.astype(int) * (second.max() + 1) + second)
+
 # %% ../../nbs/inference/levels.ipynb #afcdcb0d
 LEAST_DEVIATION = 0.005  # of likeness, for when too few pairs show how much it varies
 
@@ -50,7 +64,7 @@ def kinship(null: Null, labels: Array, children: Partition) -> float:
     eigenvalue = (likeness[siblings] - likeness[strangers].mean()).sum() / count
     return float(eigenvalue / (2 * deviation * math.sqrt(count)))
 
-# %% ../../nbs/inference/levels.ipynb #8f8d3910
+# %% ../../nbs/inference/levels.ipynb #eba0ffc8
 MOST_LEVELS = 5  # more than a reader takes in
 LEVEL_SPACING = 0.4  # a level needs this share more groups than the last to tell a new story
 
@@ -70,13 +84,13 @@ def _fitted_in(null: Null, points: Array, other: Partition, levels: list[Partiti
 
 
 def nest(
-    null: Null, points: Array, chosen: Partition, others: list[Partition], distinct: bool
+    null: Null, points: Array, fixed: list[Partition], others: list[Partition], distinct: bool
 ) -> list[Partition]:
-    """Step 6: `chosen`, and the first of the `others` that fit around it, from coarse to fine.
+    """Step 6: the `fixed` levels, and the first of the `others` that fit in, from coarse to fine.
 
     If the chosen groups are `distinct`, a coarser level must join them better than chance would.
     """
-    levels = [chosen]
+    levels = fixed
     for other in others:
         if len(levels) == MOST_LEVELS or not _has_room(other.size, levels):
             continue

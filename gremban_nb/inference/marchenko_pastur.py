@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/marchenko_pastur.ipynb #d5689e1d
+# %% ../../nbs/inference/marchenko_pastur.ipynb #253c22c9
 import math
 from typing import NamedTuple
 
@@ -13,9 +13,9 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse, unit_rows
 from gremban_nb.base.parts import restricted
-from gremban_nb.inference.bethe_hessian import ANGLE, BLUR, LARGE, ROUNDING
-from gremban_nb.solver.eigen import Pairs, Request, eigenpairs, nothing_known
-from gremban_nb.solver.operator import SIGNED, scaled_adjacency
+from gremban_nb.inference.bethe_hessian import ROUNDING
+from gremban_nb.solver.eigen import Pairs
+from gremban_nb.solver.krylov import leading_modes
 
 # %% ../../nbs/inference/marchenko_pastur.ipynb #a4127492
 TRACY_WIDOM = 2.0  # noise passes its edge by this many fluctuations one time in a hundred
@@ -42,9 +42,9 @@ class Noise(NamedTuple):
         fluctuation = math.sqrt(self.variance * n) * (1 + ratio) ** (4 / 3) / n ** (2 / 3)
         return float(self.edge(n) + margin * fluctuation)
 
-# %% ../../nbs/inference/marchenko_pastur.ipynb #d014f13a
+# %% ../../nbs/inference/marchenko_pastur.ipynb #82a08ab0
 class Signal(NamedTuple):
-    """How many modes of a similarity matrix stand out, and the noise that they leave."""
+    """How many `modes` of a similarity matrix stand out, and the `noise` that they leave."""
 
     modes: int
     noise: Noise
@@ -57,24 +57,27 @@ def variance_kept(threshold: float, observations: float) -> float:
 
 
 def signal_from_observations(
-    values: Array, n: int, observations: float, threshold: float = 0.0
+    values: Array, vectors: Array, observations: float, threshold: float = 0.0
 ) -> Signal:
     """Test the leading eigenvalues in turn, each against the noise that those before it leave.
 
     Entries below `threshold` in size have been removed from the matrix.
     """
-    count, unexplained, kept = 0, 1.0, variance_kept(threshold, observations)
+    (known, n), kept = vectors.shape, variance_kept(threshold, observations)
+    count, squares = 0, vectors**2
     while True:
+        missing = min(values[:count].sum() / (n - count), 1)  # from the diagonal, on average
+        explained = np.clip((values[:count] + missing) @ squares[:count], 0, 1)  # in each variable
+        unexplained = (1 - explained) @ (1 - explained) / max((1 - explained).sum(), ROUNDING)
         left = max(observations - count, 1)
         noise = Noise(kept * unexplained**2 / left, kept**2 * unexplained / left)
-        centre = unexplained - 1
-        if count == min(len(values), n - 1, int(observations) - 1):
+        if count == min(known, n - 1, int(observations) - 1):
             return Signal(count, noise)
         rounding = ROUNDING * abs(values[0])  # all that is left if the data have no noise
-        if values[count] <= centre + noise.ceiling(n - count, TRACY_WIDOM) + rounding:
+        height = values[count] + squares[count] @ explained
+        if height <= noise.ceiling(n - count, TRACY_WIDOM) + rounding:
             return Signal(count, noise)
         count += 1
-        unexplained = max(1 - values[:count].sum() / (n - count), 0.0)
 
 # %% ../../nbs/inference/marchenko_pastur.ipynb #9eb4b4f5
 FLAT = 0.1  # rounded entries spread a repeated eigenvalue by up to this share
@@ -127,7 +130,7 @@ def featureless(W: Array, spectrum: Array, modes: int, rng: np.random.Generator)
     at_random = _spacing(rng.normal(size=(len(spectrum), modes)))
     return _spacing(np.linalg.eigh(W)[1][:, -modes:]) > (1 - GATHERED) * at_random
 
-# %% ../../nbs/inference/marchenko_pastur.ipynb #9b5c4b88
+# %% ../../nbs/inference/marchenko_pastur.ipynb #69715b47
 ABSENT = 0.2  # a similarity is defined for all pairs, but zeros and gaps can remove this share
 FEWEST_ROWS = 4  # fewer leave no bulk
 MOST_ROWS = 2000  # a full spectrum of this size takes a second or two
@@ -152,24 +155,20 @@ def signal_from_matrix(A: Sparse, rng: np.random.Generator) -> Signal | None:
     return signal
 
 
-def leading_signed(A: Sparse, scale: Array, k: int, rng: np.random.Generator) -> Pairs:
-    """The `k` leading modes of the scaled signed matrix, whatever the sign of their values."""
-    operator = scaled_adjacency(A, scale).only(SIGNED)
-    request = Request(k, nothing_known(A.shape[0]), -np.inf, ANGLE, BLUR * ANGLE * operator.norm)
-    pairs = eigenpairs(operator, request, rng, repeats=A.nnz < LARGE)
-    return pairs.take(pairs.blocks == SIGNED).take(slice(k))
-
-
 MOST_FACTORS = 32  # modes of a similarity matrix; a larger crowd of groups is left to Louvain
 
 
-def signal_of(A: Sparse, observations: float | None, rng: np.random.Generator) -> Signal | None:
-    """What stands out in a similarity matrix, or None for a network of separate ties."""
+def signal_of(
+    A: Sparse, observations: float | None, rng: np.random.Generator
+) -> tuple[Signal, Pairs] | None:
+    """What stands out in a similarity matrix, and its leading modes. None for separate ties."""
+    n, count = A.shape[0], min(MOST_FACTORS, A.shape[0])
     if observations is None:
-        return signal_from_matrix(A, rng)
-    n, threshold = A.shape[0], float(np.abs(A.data).min())
-    values = leading_signed(A, np.ones(n), min(MOST_FACTORS, n), rng).values
-    star = threshold * math.sqrt(np.diff(A.indptr).max())  # what one node's edges give alone
-    if A.nnz == n * (n - 1):  # no entry was removed
-        threshold = star = 0.0
-    return signal_from_observations(values - star, n, observations - 1, threshold=threshold)
+        signal = signal_from_matrix(A, rng)
+        return None if signal is None else (signal, leading_modes(A, np.ones(n), count, rng))
+    modes = leading_modes(A, np.ones(n), count, rng)
+    cut = 0.0 if A.nnz >= (1 - ROUNDING) * n * (n - 1) else float(np.abs(A.data).min())
+    star = cut * math.sqrt(np.diff(A.indptr).max())  # what one node's edges give alone
+    return signal_from_observations(
+        modes.values - star, modes.vectors, observations - 1, cut
+    ), modes

@@ -5,23 +5,35 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/method.ipynb #0807790c
+# %% ../../nbs/inference/method.ipynb #e56b5738
+import math
+from dataclasses import replace
 from functools import partial
 from operator import call
 from typing import NamedTuple
 
 import numpy as np
+import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Array, Sparse, compact
+from gremban_nb.base.arrays import Array, Sparse, compact, unit_rows
 from gremban_nb.base.compiled import WORTH_SHARING, in_threads
 from gremban_nb.base.parts import components, restricted
 from gremban_nb.inference.bethe_hessian import LARGE
 from gremban_nb.inference.block_model import misfit
-from gremban_nb.inference.embedding import MOST_MODES, Embedding, Null, embed, null_model
+from gremban_nb.inference.camps import CONVINCING, are_camps, camps_of
+from gremban_nb.inference.embedding import (
+    MOST_MODES,
+    SPARE_GROUPS,
+    Embedding,
+    Null,
+    dimensions_of,
+    embed,
+    null_model,
+)
 from gremban_nb.inference.kmeans import agglomerative_kmeans, divisive_kmeans, sizes_to_try
-from gremban_nb.inference.levels import nest
+from gremban_nb.inference.levels import MOST_LEVELS, around, meet, nearly_within, nest
 from gremban_nb.inference.louvain import louvain_groups, take_sides
-from gremban_nb.inference.pair_tests import Partition, name_groups
+from gremban_nb.inference.pair_tests import Partition, name_as_given, name_groups
 from gremban_nb.inference.selection import (
     MOST_FITS,
     NEARLY_FITS,
@@ -33,25 +45,33 @@ from gremban_nb.inference.selection import (
     select,
     silhouette,
 )
+from gremban_nb.inference.sides import with_sides
 from gremban_nb.inference.unassigned import bystanders, unrelated_variables
 
-# %% ../../nbs/inference/method.ipynb #4b11e1de
-SPARE_GROUPS = 2  # beyond what the modes account for, since a weak mode may have been missed
-
-
+# %% ../../nbs/inference/method.ipynb #7d31577d
 def embedding_cuts(null: Null, embedding: Embedding, rng: np.random.Generator) -> list[Array]:
     """The points, cut into rising numbers of groups."""
     points, (n, modes) = embedding.points, embedding.points.shape
+    sizes = sizes_to_try(min(modes + SPARE_GROUPS, n // 2))
     if null.noise is None:
-        return list(divisive_kmeans(points, sizes_to_try(min(modes + SPARE_GROUPS, n // 2)), rng))
-    most = 2 * modes + SPARE_GROUPS  # a mode of similarities can have a group at each end
-    return list(agglomerative_kmeans(points, sizes_to_try(min(most, n // 2)), rng))
+        return list(divisive_kmeans(points, sizes, rng))
+    return [next(agglomerative_kmeans(unit_rows(embedding.modes[:, :k]), [k], rng)) for k in sizes]
+
+
+def _sizes_beyond(A: Sparse, least: float) -> Sparse:
+    kept = np.flatnonzero((A.data > least) | (A.data < -least))
+    parts = np.abs(A.data[kept]), A.indices[kept], np.searchsorted(kept, A.indptr).astype(np.int32)
+    return sp.csr_array(parts, A.shape)
 
 
 def louvain_clusters(null: Null, embedding: Embedding, rng: np.random.Generator) -> list[Array]:
     """The clusters of the expansion. They are sought if modes were left out, or if it is cheap."""
-    cheap = null.noise is None and null.A.nnz < LARGE
-    return list(louvain_groups(null.A, rng)) if embedding.full or cheap else []
+    if null.noise is None:
+        return list(louvain_groups(null.A, rng)) if embedding.full or null.A.nnz < LARGE else []
+    if not embedding.full:
+        return []
+    strong = _sizes_beyond(null.A, CONVINCING * math.sqrt(null.noise.variance))
+    return list(louvain_groups(strong, rng)) if strong.nnz else []
 
 
 def hostile_to_all(null: Null, cuts: list[Array], embedding: Embedding) -> list[Array]:
@@ -121,28 +141,34 @@ def choose(null: Null, survey: Survey, most_fits: int = MOST_FITS) -> Choice:
     choice = choice or Choice(survey.ranked[0])
     return choice if beats_chance(survey.embedding, choice) else one_group(null)
 
-# %% ../../nbs/inference/method.ipynb #dfb07c12
+# %% ../../nbs/inference/method.ipynb #0a5f0250
 TOO_SMALL = "On so few cycles even a perfect pattern could be chance, so none is claimed."
 WITHIN_NOISE = "The similarities are no stronger than sampling noise would make them."
 TEMPERS = "Some nodes are more hostile than others, but they form no sides."
 UNSETTLED = "The refinement did not settle, so borders and confidences are approximate."
 FUZZY = "The groups shade into one another, so their borders are approximate. See the confidence."
-CONTINUOUS = (
-    "Many patterns stand out, but they form no distinct groups. The network may be a continuum, "
-    "such as a lattice, in which borders are a matter of choice."
-)
+
+
+class Borders(NamedTuple):
+    """Among ties: are the groups plainly `apart`, and were the modes and the cuts `endless`?"""
+
+    apart: bool = True
+    endless: bool = False
 
 
 class Hierarchy(NamedTuple):
     """Nested partitions from coarse to fine, the choice among them, and any doubts.
 
-    If nodes were set aside, the partitions cover only those at the positions `kept`.
+    If nodes were set aside, the partitions cover only those at the positions `kept`. If there
+    are `camps`, they are the first level.
     """
 
     levels: list[Partition]
     choice: Choice
     notes: tuple[str, ...] = ()
     kept: Array | None = None
+    camps: Array | None = None
+    borders: Borders = Borders()
 
     @property
     def chosen(self) -> int:
@@ -160,21 +186,63 @@ FINEST = 0.75  # groups for each mode; a continuum scores best near the finest c
 FAINT, DISTINCT = 0.2, 0.6  # silhouettes: hardly nearer to its own group, and plainly apart
 
 
-def hierarchy_around(null: Null, survey: Survey, choice: Choice) -> Hierarchy:
-    """Step 6: the other candidates nested around the choice, with what a user should doubt."""
-    points, chosen = survey.embedding.points, choice.partition
-    if choice.evidence is not None:  # it has spoken against anything finer
-        coarser = [each for each in survey.ranked if each.size < chosen.size]
-        levels = nest(null, points, chosen, coarser, distinct=True)
-        return Hierarchy(levels, choice, () if choice.settled else (UNSETTLED,))
-    separation = silhouette(points, chosen.labels)
-    levels = nest(null, points, chosen, survey.ranked, distinct=separation > DISTINCT)
+def hierarchy_around(
+    null: Null, survey: Survey, choice: Choice, camps: Array | None = None
+) -> Hierarchy:
+    """Step 6: the other candidates nested around the choice, and within any `camps`."""
+    points, chosen, fewest = survey.embedding.points, choice.partition, 1
+    fixed = [chosen]
+    if camps is not None and (fewest := camps.max() + 1) < chosen.size:
+        fixed = [name_as_given(null, camps), chosen]
+    modelled, separation = choice.evidence is not None, silhouette(points, chosen.labels)
+    most = chosen.size if modelled else np.inf  # the evidence has spoken against anything finer
+    others = [each for each in survey.ranked if fewest < each.size < most]
+    levels = nest(null, points, fixed, others, distinct=modelled or separation > DISTINCT)
     ran_out = is_endless(survey.embedding) and chosen.size > FINEST * points.shape[1]
-    if null.noise is None and ran_out and separation < DISTINCT:
-        return Hierarchy(levels, choice, (CONTINUOUS,))
-    return Hierarchy(levels, choice, (FUZZY,) if separation < FAINT else ())
+    borders = Borders(separation >= DISTINCT, ran_out and not modelled)
+    notes = [FUZZY] * (separation < FAINT and not modelled) + [UNSETTLED] * (not choice.settled)
+    return Hierarchy(levels, choice, tuple(notes), None, camps, borders)
 
-# %% ../../nbs/inference/method.ipynb #7569796a
+# %% ../../nbs/inference/method.ipynb #302fe0dc
+STRAYS = 0.02  # of the nodes, beyond twice the model's own doubt; more mean that it missed sides
+
+
+def within_camps(
+    null: Null, embedding: Embedding, choice: Choice, rng: np.random.Generator
+) -> tuple[Choice, Array | None]:
+    """The choice, with no group in two camps, and those camps if there are any."""
+    labels, modelled = choice.partition.labels, choice.evidence is not None
+    if modelled and are_camps(null, labels):
+        return choice, labels
+    explained = labels.max() if modelled else 0  # a block model has up to so many signed modes
+    camps = camps_of(null, [labels], rng, embedding.signed > explained or null.A.nnz < LARGE)
+    whole = around(camps, labels)
+    if camps.max() == labels.max() and nearly_within(labels, camps) and are_camps(null, labels):
+        return choice, labels
+    doubt = 0 if choice.belief is None else 1 - choice.belief.mean()
+    if np.mean(whole != camps) <= (STRAYS + 2 * doubt if modelled else 0):
+        return choice, compact(whole) if np.ptp(whole) > 0 else None
+    return Choice(name_groups(null, meet(labels, camps), camps)), camps
+
+# %% ../../nbs/inference/method.ipynb #f3803455
+def hierarchy_of_similarities(null: Null, rng: np.random.Generator) -> Hierarchy:
+    """Communities from the symmetric modes, and factions from the antisymmetric mode of each."""
+    unsigned, found = replace(null, unsigned=True), no_structure(null.A)
+    if dimensions_of(null) > 1:
+        survey = full_survey(unsigned, rng)
+        found = hierarchy_around(unsigned, survey, choose(unsigned, survey)._replace(evidence=None))
+    levels, chosen = with_sides(null, found.levels, found.chosen, rng)
+    if chosen.size == 1:
+        return no_structure(null.A)
+    camps = camps_of(null, [levels[0].labels], rng)
+    if 1 < camps.max() + 1 < levels[0].size:
+        spare = 0 if chosen is levels[-1] else len(levels) - 1  # the level that makes room
+        kept = [each for i, each in enumerate(levels) if len(levels) < MOST_LEVELS or i != spare]
+        levels = [name_as_given(null, camps), *kept]
+    notes = found.notes if found.choice.partition.size > 1 else ()
+    return Hierarchy(levels, Choice(chosen), notes, camps=camps if camps.any() else None)
+
+# %% ../../nbs/inference/method.ipynb #3bb6c00a
 FEWEST_CYCLES = 5  # random signs balance c cycles one time in 2^c, which from 5 is below 5%
 
 
@@ -185,43 +253,39 @@ def too_small(A: Sparse, observations: float | None) -> bool:
     return edges - n + 1 < FEWEST_CYCLES and not measured
 
 
-def unassigned(
-    null: Null, survey: Survey, choice: Choice, rng: np.random.Generator
-) -> Array | None:
-    """Which nodes belong to no group, if there are any and the rest hang together."""
-    if null.noise is not None:
-        aside = unrelated_variables(null.A, null.noise, survey.embedding, rng)
-    elif not survey.embedding.full:
-        aside = bystanders(null, survey.proposals, choice.evidence or 0)
-    else:
-        return None
-    if aside is None or components(restricted(null.A, np.flatnonzero(~aside))).any():
-        return None
-    return aside
-
-
 def find_hierarchy(
     A: Sparse,
     observations: float | None,
     rng: np.random.Generator,
+    made_from: str | None = None,
     set_aside: bool = True,
     most_fits: int = MOST_FITS,
 ) -> Hierarchy:
     """The levels of a connected network: the whole method, refining `most_fits` candidates."""
+
+    def without(aside: Array | None) -> Hierarchy | None:
+        """The levels of the other nodes, if there are some to set `aside` and the rest connect."""
+        if aside is None or components(rest := restricted(A, np.flatnonzero(~aside))).any():
+            return None
+        found = find_hierarchy(rest, observations, rng, made_from, False, most_fits)
+        return found._replace(kept=np.flatnonzero(~aside))
+
     if too_small(A, observations):
         return no_structure(A, TOO_SMALL)
-    null = null_model(A, observations, rng)
-    if null.noise is not None and null.factors == 0:
-        return no_structure(A, WITHIN_NOISE)
+    null = null_model(A, observations, rng, made_from)
+    if null.noise is not None and null.modes is not None:
+        if null.factors == 0:
+            return no_structure(A, WITHIN_NOISE)
+        factors = null.modes.take(slice(null.factors))
+        rest = set_aside and without(unrelated_variables(A, null.noise, factors, rng))
+        return rest or hierarchy_of_similarities(null, rng)
     survey = full_survey(null, rng)
     choice = choose(null, survey, most_fits)
-    aside = unassigned(null, survey, choice, rng) if set_aside else None
-    if aside is not None:
-        kept = np.flatnonzero(~aside)
-        rest = find_hierarchy(restricted(A, kept), observations, rng, False, most_fits)
-        return rest._replace(kept=kept)
+    may_hide = set_aside and not survey.embedding.full
+    if may_hide and (rest := without(bystanders(null, survey.proposals, choice.evidence or 0))):
+        return rest
     if choice.partition.size == 1:
         return no_structure(A)
     if only_tempers(null, survey.embedding, choice):
         return no_structure(A, TEMPERS)
-    return hierarchy_around(null, survey, choice)
+    return hierarchy_around(null, survey, *within_camps(null, survey.embedding, choice, rng))

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/pair_tests.ipynb #59b6ee27
+# %% ../../nbs/inference/pair_tests.ipynb #7a2076c7
 import math
 from statistics import NormalDist
 from typing import NamedTuple
@@ -15,11 +15,12 @@ import numpy as np
 from gremban_nb.base.arrays import Array, Sparse, compact
 from gremban_nb.base.compiled import kernel, rows_of
 from gremban_nb.base.graph import with_weights
+from gremban_nb.base.similarity import RESIDUALS
 from gremban_nb.inference.bethe_hessian import ROUNDING
 from gremban_nb.inference.embedding import Null
 from gremban_nb.inference.marchenko_pastur import Noise
 
-# %% ../../nbs/inference/pair_tests.ipynb #95fbbd5f
+# %% ../../nbs/inference/pair_tests.ipynb #06c401ca
 class Blocks(NamedTuple):
     """The `sizes` of groups, and between each two the sums of w, |w| and w² over ordered pairs."""
 
@@ -55,13 +56,14 @@ def _add_up(starts: Array, columns: Array, weights: Array, labels: Array, sums: 
             sums[2, own, other] += weight * weight
 
 
-def blocks_of(A: Sparse, labels: Array) -> Blocks:
-    """Add up the weights between the groups 0, 1, ..."""
+def blocks_of(A: Sparse, labels: Array, unsigned: bool = False) -> Blocks:
+    """Add up the weights between the groups 0, 1, ..., or their sizes if `unsigned`."""
     sizes = np.bincount(labels)
     sums = np.zeros((3, len(sizes), len(sizes)))
     A.sort_indices()
     _add_up(*rows_of(A), labels.astype(np.uint32), sums)
-    return Blocks(sizes, *(sums + sums.transpose(0, 2, 1)))
+    net, total, squares = sums + sums.transpose(0, 2, 1)
+    return Blocks(sizes, total if unsigned else net, total, squares)
 
 # %% ../../nbs/inference/pair_tests.ipynb #d0f7baad
 class Means(NamedTuple):
@@ -115,10 +117,12 @@ def hostile_pairs(blocks: Blocks, noise: Noise | None) -> Array:
     in_all = -net.mean * np.minimum.outer(enemies, enemies)  # spread thin, it still adds up
     return np.asarray(hostile & (in_all >= NEGLIGIBLE * np.sqrt(np.outer(warmth, warmth))))
 
-# %% ../../nbs/inference/pair_tests.ipynb #091b5b52
-def distinct_pairs(blocks: Blocks, noise: Noise) -> Array:
+# %% ../../nbs/inference/pair_tests.ipynb #bf27ed85
+def distinct_pairs(blocks: Blocks, noise: Noise, unsigned: bool) -> Array:
     """Which pairs of groups differ by more than a split of noise among their nodes would?"""
     net, sizes = block_means(blocks.net, blocks, noise).mean, blocks.sizes
+    if unsigned:
+        net = np.sqrt(np.maximum(blocks.squares / blocks.pairs - noise.variance, 0))
     contrast = np.add.outer(net.diagonal(), net.diagonal()) - 2 * net
     together = np.add.outer(sizes, sizes)
     return np.asarray(contrast * np.outer(sizes, sizes) / together > noise.edge(together))
@@ -146,7 +150,7 @@ def pair_tests(blocks: Blocks, noise: Noise | None) -> PairTests:
     np.fill_diagonal(likeness, -np.inf)
     return PairTests(hostile_pairs(blocks, noise), sparse, likeness)
 
-# %% ../../nbs/inference/pair_tests.ipynb #84de52ef
+# %% ../../nbs/inference/pair_tests.ipynb #57a0ef4b
 STRONG = 0.5  # of the density inside; ties this strong are no border between communities
 FEWEST_MEMBERS = 3  # a smaller group has at most one tie inside, which is no measure
 
@@ -192,6 +196,8 @@ class Partition(NamedTuple):
 
 
 def _partition(null: Null, labels: Array, blocks: Blocks, tests: PairTests) -> Partition:
+    if null.made_from == RESIDUALS:
+        return Partition(labels, np.arange(len(blocks.sizes)), np.zeros_like(tests.hostile), blocks)
     enemies = plain_enemies(null, labels, blocks)
     community = communities_of(blocks, tests, enemies)
     rivals = (enemies | tests.hostile) & (community[:, None] == community)
@@ -201,15 +207,15 @@ def _partition(null: Null, labels: Array, blocks: Blocks, tests: PairTests) -> P
 def name_as_given(null: Null, labels: Array) -> Partition:
     """Arrange groups in communities, and merge none."""
     labels = compact(labels)
-    blocks = blocks_of(null.A, labels)
+    blocks = blocks_of(null.A, labels, null.unsigned)
     return _partition(null, labels, blocks, pair_tests(blocks, null.noise))
 
-# %% ../../nbs/inference/pair_tests.ipynb #f3ff21ce
-def alike_pairs(blocks: Blocks, tests: PairTests, noise: Noise | None) -> Array:
+# %% ../../nbs/inference/pair_tests.ipynb #7abf8fd5
+def alike_pairs(blocks: Blocks, tests: PairTests, null: Null) -> Array:
     """The pairs of groups that the tests do not tell apart."""
     told_apart = tests.hostile | tests.sparse
-    if noise is not None:
-        told_apart &= distinct_pairs(blocks, noise)
+    if null.noise is not None:
+        told_apart &= distinct_pairs(blocks, null.noise, null.unsigned)
     return np.asarray(~told_apart & ~np.eye(len(told_apart), dtype=bool))
 
 
@@ -238,13 +244,13 @@ def name_groups(null: Null, labels: Array, parents: Array | None = None) -> Part
     If each node has a label in `parents`, groups are merged only within one parent.
     """
     labels = compact(labels)
-    blocks = blocks_of(null.A, labels)
+    blocks = blocks_of(null.A, labels, null.unsigned)
     owner, parent = np.arange(len(blocks.sizes)), np.zeros(len(blocks.sizes), dtype=int)
     if parents is not None:
         parent[labels] = parents
     while True:
         tests = pair_tests(blocks, null.noise)
-        mergeable = alike_pairs(blocks, tests, null.noise) & (parent[:, None] == parent)
+        mergeable = alike_pairs(blocks, tests, null) & (parent[:, None] == parent)
         if not mergeable.any():
             return _partition(null, owner[labels], blocks, tests)
         merged = _merged(np.where(mergeable, tests.likeness, -np.inf), blocks.sizes)

@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/resampling.ipynb #f6d85ef4
+# %% ../../nbs/inference/resampling.ipynb #b635a90b
 import math
-from dataclasses import replace
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -17,14 +18,14 @@ from gremban_nb.base.graph import edge_arrays
 from gremban_nb.base.merging import symmetric_matrix
 from gremban_nb.base.parts import components
 from gremban_nb.base.progress import progress
-from gremban_nb.inference.bethe_hessian import LARGE
-from gremban_nb.inference.embedding import Null, by_rank, null_model
-from gremban_nb.inference.fixed_number import choose_with_size
-from gremban_nb.inference.marchenko_pastur import MOST_FACTORS, Noise, leading_signed
-from gremban_nb.inference.method import choose, full_survey
+from gremban_nb.inference.embedding import null_model
+from gremban_nb.inference.fixed_number import hierarchy_with
+from gremban_nb.inference.marchenko_pastur import Noise
+from gremban_nb.inference.method import find_hierarchy
 from gremban_nb.inference.selection import Choice
+from gremban_nb.solver.eigen import Pairs
 
-# %% ../../nbs/inference/resampling.ipynb #b318de94
+# %% ../../nbs/inference/resampling.ipynb #0eb9b6f9
 LEFT_OUT = 0.1  # about what a second collection of the same data would change
 
 
@@ -37,54 +38,61 @@ def thinned(A: Sparse, rng: np.random.Generator) -> Sparse:
     return symmetric_matrix(n, u[kept], v[kept], w[kept])
 
 
-def shaken(A: Sparse, noise: Noise, factors: int, rng: np.random.Generator) -> Sparse:
+def shaken(A: Sparse, noise: Noise, factors: Pairs, rng: np.random.Generator) -> Sparse:
     """A similarity matrix, moved as far as a second sample would move it."""
     n, (u, v, w) = A.shape[0], edge_arrays(A)
     w = w + rng.normal(0, math.sqrt(noise.variance), len(w))
-    modes = leading_signed(A, np.ones(n), min(max(factors, 1), MOST_FACTORS), rng)
-    for value, mode in zip(modes.values, modes.vectors):
+    for value, mode in zip(factors.values, factors.vectors):
         by_chance = rng.normal(0, math.sqrt(noise.coupling * abs(value)), n)
         w += by_chance[u] * mode[v] + mode[u] * by_chance[v]
     return symmetric_matrix(n, u, v, w)
 
 
-def resampled(null: Null, given: Sparse, rng: np.random.Generator) -> Null:
-    """Another network that the same source might have given."""
-    if null.noise is None:
-        fewer = thinned(given, rng)
-        return replace(null, A=by_rank(fewer), weights=fewer.data)
-    A = shaken(given, null.noise, null.factors, rng)
-    return replace(null, A=A, weights=A.data)
+Redraw = Callable[[np.random.Generator], Sparse]
 
-# %% ../../nbs/inference/resampling.ipynb #e3d4e94e
+
+def imitation(A: Sparse, observations: float | None, rng: np.random.Generator) -> Redraw:
+    """A way to make other networks that the same source might have given."""
+    null = null_model(A, observations, rng)
+    if null.noise is None or null.modes is None:
+        return partial(thinned, A)
+    return partial(shaken, A, null.noise, null.modes.take(slice(max(null.factors, 1))))
+
+# %% ../../nbs/inference/resampling.ipynb #7f60fee2
 def stayed(labels: Array, again: Array) -> Array:
     """Which nodes went where most of their group went?"""
     return np.asarray(overlaps(labels, again).argmax(axis=1)[labels] == again)
 
 
 RESAMPLES = 8  # each costs about one detection
-SIDE_BY_SIDE = 5_000_000  # entries up to which each core may have a resample in memory
 
 
 def survival(
-    A: Sparse, observations: float | None, labels: Array, free: bool, rng: np.random.Generator
+    redraw: Redraw,
+    observations: float | None,
+    made_from: str | None,
+    labels: Array,
+    free: bool,
+    side_by_side: bool,
+    rng: np.random.Generator,
 ) -> Array:
-    """The share of resampled networks in which each node stays with its group.
+    """The share of redrawn networks in which each node stays with its group.
 
     If the number of groups is `free`, a resample may choose more of them, but never fewer.
     """
-    original, size = null_model(A, observations, rng), int(labels.max()) + 1
+    size = int(labels.max()) + 1
 
     def once(own: np.random.Generator) -> Array:
-        null = resampled(original, A, own)
-        again = choose(null, full_survey(null, own))
-        found = again.partition.size
-        if found < size or (found > size and not free):
-            unmodelled = Choice(again.partition)  # as the labels are, or they would have beliefs
-            again, _ = choose_with_size(null, size, unmodelled, [again.partition], own)
+        A = redraw(own)
+        again = find_hierarchy(A, observations, own, made_from, set_aside=False)
+        found = again.choice.partition
+        if found.size < size or (found.size > size and not free):
+            unmodelled = again._replace(choice=Choice(found))  # or the labels would have beliefs
+            found = hierarchy_with(
+                A, observations, size, unmodelled, own, made_from
+            ).choice.partition
         status.done += 1
-        return stayed(labels, again.partition.labels)
+        return stayed(labels, found.labels)
 
     with progress("Resampling", RESAMPLES) as status:
-        stays = in_threads(once, rng.spawn(RESAMPLES), LARGE < A.nnz < SIDE_BY_SIDE)
-    return np.asarray(np.mean(stays, axis=0))
+        return np.asarray(np.mean(in_threads(once, rng.spawn(RESAMPLES), side_by_side), axis=0))

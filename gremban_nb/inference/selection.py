@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/selection.ipynb #518b002a
+# %% ../../nbs/inference/selection.ipynb #18bcb157
 import math
 from collections.abc import Iterator
 from functools import partial
@@ -22,6 +22,7 @@ from gremban_nb.inference.block_model import fit_block_model, hard_evidence, mis
 from gremban_nb.inference.camps import camp_evidence, temper_evidence
 from gremban_nb.inference.embedding import MOST_MODES, Embedding, Null
 from gremban_nb.inference.kmeans import TREE_SAMPLE, centres_of
+from gremban_nb.inference.marchenko_pastur import MOST_FACTORS
 from gremban_nb.inference.pair_tests import Blocks, Partition, blocks_of, name_as_given, name_groups
 from gremban_nb.inference.propagation import Edges, classes_of
 
@@ -59,12 +60,13 @@ def modularity(blocks: Blocks) -> float:
     """The larger of the signed and the unsigned modularity, and at least 0."""
     return max(signed_modularity(blocks), _surplus(blocks.total) / float(blocks.total.sum()), 0)
 
-# %% ../../nbs/inference/selection.ipynb #288ccfd5
+# %% ../../nbs/inference/selection.ipynb #78bb7d0c
 def near_neighbours(points: Array) -> Sparse:
     """The symmetric graph that joins each of n unit vectors to the root of n nearest."""
     n, cosines = len(points), points @ points.T
     np.fill_diagonal(cosines, -np.inf)
-    count = min(math.isqrt(n), n - 1)
+    crowd = points.shape[1] >= MOST_FACTORS  # its groups can be smaller than the root
+    count = min(math.isqrt(n), n // MOST_FACTORS if crowd else n - 1)
     reach = np.partition(cosines, n - count, axis=1)[:, [n - count]]
     nearer, tied = cosines > reach + ROUNDING, np.abs(cosines - reach) <= ROUNDING
     share = (count - nearer.sum(axis=1)) / tied.sum(axis=1)  # of the last places, for those tied
@@ -72,51 +74,20 @@ def near_neighbours(points: Array) -> Sparse:
     return chosen + chosen.T
 
 
-def lifted(labels: Array, rivals: Array) -> Array:
-    """The groups of the expansion. Two that have no other rival are each other's mirror image."""
-    mirror, enemies = np.arange(len(rivals)) + len(rivals), rivals.sum(axis=1)
-    first, second = np.nonzero(rivals & (np.outer(enemies, enemies) == 1))
-    mirror[first] = second
-    return compact(np.append(labels, mirror[labels]))
-
-
-def _diversity(labels: Array) -> float:
-    """The chance that two nodes are in different groups: the most that modularity can be."""
-    return float(1 - np.sum((np.bincount(labels) / len(labels)) ** 2))
-
-# %% ../../nbs/inference/selection.ipynb #ac7de5d8
 THRIFT = 0.25  # twice the groups must score a fifth more, or chance would pick the level
 SCORED = 20_000  # points, which give the silhouette to two decimals
 
 
-def _scores_of_ties(points: Array, candidates: list[Partition], order: Array) -> Iterator[float]:
-    sample = np.sort(order[:SCORED])
-    points = points[sample]
-    for each in candidates:
-        separation = max(silhouette(points, each.labels[sample]), 0)
-        yield separation * modularity(each.blocks) / each.size**THRIFT
-
-
-RIVALRY = 1.5  # the premium for showing a rivalry, since to hide one is the worse mistake
-
-
-def _scores_of_similarities(
-    points: Array, candidates: list[Partition], order: Array
+def _scores(
+    null: Null, points: Array, candidates: list[Partition], order: Array
 ) -> Iterator[float]:
-    """The better of two scores: among the nodes, and among their copies in the expansion."""
-    sample, half = np.sort(order[:TREE_SAMPLE]), np.sort(order[: TREE_SAMPLE // 2])
-    nodes, copies = points[sample], np.vstack([points[half], -points[half]])
-    near_nodes, near_copies = near_neighbours(nodes), near_neighbours(copies)
+    sample = np.sort(order[: SCORED if null.noise is None else TREE_SAMPLE])
+    points = points[sample]
+    near = None if null.noise is None else near_neighbours(points)
     for each in candidates:
-        labels = compact(each.labels[sample])
-        score = silhouette(nodes, labels) * modularity(blocks_of(near_nodes, labels))
-        if each.rivals.any():
-            both = lifted(each.labels[half], each.rivals)
-            cohesion = (
-                modularity(blocks_of(near_copies, both)) * _diversity(labels) / _diversity(both)
-            )
-            score = RIVALRY * max(score, silhouette(copies, both) * cohesion)
-        yield score
+        blocks = each.blocks if near is None else blocks_of(near, each.labels[sample])
+        separation = max(silhouette(points, each.labels[sample]), 0)
+        yield separation * modularity(blocks) / each.size**THRIFT
 
 
 def by_score(
@@ -126,8 +97,7 @@ def by_score(
     distinct = list(
         {by_size(each.labels).tobytes(): each for each in candidates if each.size > 1}.values()
     )
-    scores_of = _scores_of_ties if null.noise is None else _scores_of_similarities
-    scores = np.array(list(scores_of(points, distinct, rng.permutation(len(points)))))
+    scores = np.array(list(_scores(null, points, distinct, rng.permutation(len(points)))))
     return [distinct[i] for i in np.argsort(-np.round(scores / ROUNDING), kind="stable")]
 
 # %% ../../nbs/inference/selection.ipynb #7a391bf9
@@ -208,8 +178,9 @@ def select(
     labels, community, *_ = best.partition
     return best if len(community) == 1 or misfit(null.edges, labels, community) < 1 else None
 
-# %% ../../nbs/inference/selection.ipynb #43819967
-WEAK_EVIDENCE = 3.0  # nats; a small graph can hardly pay for its parameters, however clear it is
+# %% ../../nbs/inference/selection.ipynb #1a5eff19
+WEAK_EVIDENCE = 3.0  # nats, or odds of twenty to one
+LEAST_EVIDENCE = -1.5  # nats; small random graphs pass it at most one time in twenty
 SAME_TEMPER = 0.05  # groups whose mean signs differ by less were not sorted by temper
 
 
@@ -217,13 +188,13 @@ def beats_chance(embedding: Embedding, choice: Choice) -> bool:
     """Has a choice evidence, or, where no model fits, a mode beyond the noise?"""
     if choice.evidence is None:
         return embedding.unsigned + embedding.signed > 0
-    return choice.partition.size > 1 and choice.evidence > -WEAK_EVIDENCE
+    return choice.partition.size > 1 and choice.evidence > LEAST_EVIDENCE
 
 
 def only_tempers(null: Null, embedding: Embedding, choice: Choice) -> bool:
     """Do groups of ties rest on the signs alone, and could tempers account for those?"""
     net, total = choice.partition.blocks.net, choice.partition.blocks.total
-    if null.noise is not None or embedding.unsigned > 0:
+    if embedding.unsigned > 0:
         return False
     if np.ptp(net.sum(axis=1) / total.sum(axis=1)) < SAME_TEMPER:
         return False

@@ -5,18 +5,20 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/unassigned.ipynb #510e7556
+# %% ../../nbs/inference/unassigned.ipynb #5d0a49a7
+import math
+
 import numpy as np
 
 from gremban_nb.base.arrays import Array, Sparse, compact
 from gremban_nb.base.graph import with_weights
-from gremban_nb.base.parts import degrees, restricted
+from gremban_nb.base.parts import restricted
 from gremban_nb.inference.bethe_hessian import ROUNDING
 from gremban_nb.inference.block_model import TRACE, Census, ends_between, evidence_of, misfit
 from gremban_nb.inference.camps import CONVINCING
-from gremban_nb.inference.embedding import Embedding, Null
+from gremban_nb.inference.embedding import Null
 from gremban_nb.inference.louvain import SWEEPS
-from gremban_nb.inference.marchenko_pastur import ABSENT, TRACY_WIDOM, Noise, leading_signed
+from gremban_nb.inference.marchenko_pastur import ABSENT, MOST_ROWS, TRACY_WIDOM, Noise
 from gremban_nb.inference.pair_tests import (
     Blocks,
     block_means,
@@ -25,45 +27,44 @@ from gremban_nb.inference.pair_tests import (
 )
 from gremban_nb.inference.propagation import Edges
 from gremban_nb.inference.selection import NEARLY_FITS
+from gremban_nb.solver.eigen import Pairs
+from gremban_nb.solver.krylov import leading_modes
 
-# %% ../../nbs/inference/unassigned.ipynb #b0425063
-def explained(A: Sparse, coordinates: Array, noise: Noise) -> tuple[Array, float]:
-    """The share of each node's variance that the modes explain, and the missing diagonal."""
-    degree = degrees(A)
-    basis = np.linalg.qr(coordinates / np.sqrt(degree + degree.mean())[:, None]).Q
-    images = A @ basis
-    values, rotation = np.linalg.eigh(basis.T @ images)
-    diagonal = noise.variance / noise.coupling + values.sum() / (len(basis) - len(values))
-    shares = (images @ rotation) ** 2 / (diagonal * (diagonal + np.abs(values)))
-    return np.clip(shares.sum(axis=1), 0, 1 - ROUNDING), float(diagonal)
+# %% ../../nbs/inference/unassigned.ipynb #77700b10
+def explained(modes: Pairs, noise: Noise) -> tuple[Array, float]:
+    """The share of each node's variance that the `modes` explain, and the missing diagonal."""
+    values, (count, n) = modes.values, modes.vectors.shape
+    diagonal = noise.variance / noise.coupling + values.sum() / (n - count)
+    shares = (values**2 / (diagonal * (diagonal + np.abs(values)))) @ modes.vectors**2
+    return np.clip(shares, 0, 1 - ROUNDING), float(diagonal)
 
-# %% ../../nbs/inference/unassigned.ipynb #c60e76c2
+# %% ../../nbs/inference/unassigned.ipynb #7970a9e7
 STRAYS = 0.001  # the share of the unrelated variables that may pass for members
 FEWEST_QUIET = 5  # fewer nodes, or fewer in a hundred, cannot be judged as a class
 WELL_APART = 1.5  # times the bar; nodes that pass it by less are the top of a single heap
 
 
 def unrelated_variables(
-    A: Sparse, noise: Noise, embedding: Embedding, rng: np.random.Generator
+    A: Sparse, noise: Noise, factors: Pairs, rng: np.random.Generator
 ) -> Array | None:
     """Which nodes of a full similarity matrix follow no mode, if they are a class apart."""
     from scipy.special import fdtri
 
-    (n, modes), spare = embedding.coordinates.shape, noise.observations
+    (modes, n), spare = factors.vectors.shape, noise.observations
     thresholded = A.nnz < (1 - ABSENT) * n * (n - 1)  # then they are isolated already
     if thresholded or noise.coupling <= 0 or modes >= n:
         return None
-    shares, diagonal = explained(A, embedding.coordinates, noise)
+    shares, diagonal = explained(factors, noise)
     F, bar = shares / (1 - shares) * spare / modes, fdtri(modes, spare, 1 - STRAYS)
     quiet = bar > F
-    among = restricted(A, np.flatnonzero(quiet))
+    among = restricted(A, np.flatnonzero(quiet)[:: max(math.ceil(quiet.sum() / MOST_ROWS), 1)])
     if not FEWEST_QUIET * max(1, n / 100) <= quiet.sum() <= n - FEWEST_QUIET or among.nnz == 0:
         return None
     # Quiet nodes show the noise at first hand. If it is less than was thought, they are not quiet.
     thought = diagonal**2 / (spare + modes)
     variance = min(thought, np.mean(among.data**2))
     ceiling = Noise(variance, variance / diagonal).ceiling(among.shape[0], TRACY_WIDOM)
-    featureless = leading_signed(among, np.ones(among.shape[0]), 1, rng).values[0] < ceiling
+    featureless = leading_modes(among, np.ones(among.shape[0]), 1, rng).values[0] < ceiling
     like_chance = np.median(F[quiet]) * thought / variance < 2 * fdtri(modes, spare, 0.5)
     well_apart = np.median(F[~quiet]) > WELL_APART * bar
     return np.asarray(quiet) if featureless and like_chance and well_apart else None

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/attributed.ipynb #9bfa6f96
+# %% ../../nbs/io/attributed.ipynb #25652438
 import ast
 import re
 from dataclasses import replace
@@ -21,7 +21,7 @@ from gremban_nb.base.errors import InputError, counted, option
 from gremban_nb.base.merging import both_ways, merge_rows
 from gremban_nb.io.cells import refusal
 from gremban_nb.io.layers import node_labels
-from gremban_nb.io.source import Options
+from gremban_nb.io.source import ORIGIN, Options
 from gremban_nb.io.values import parse_weights, typed_labels
 
 Attributes: TypeAlias = dict[str, Any]
@@ -86,7 +86,7 @@ def _assemble(listing: Listing, mutual: Array | bool, form: str, options: Option
     u, v, w = both_ways(u, v, np.nan_to_num(w), mutual, options.merge)
     return labels, merge_rows(labels, u, v, w, options.merge)
 
-# %% ../../nbs/io/attributed.ipynb #1f096b24
+# %% ../../nbs/io/attributed.ipynb #f45c0907
 def _spells(element: Any, keys: dict[str, tuple[str, str | None]]) -> list[Attributes]:
     """The attributes of a node or an edge by lower-case name, for each spell that it has."""
     lasting = {name: default for name, default in keys.values() if default is not None}
@@ -153,6 +153,9 @@ def read_xml(text: str, options: Options) -> Labelled:
             if gexf_weights and len(spells) == 1:
                 data["weight"] = edge.get("weight", data.get("weight", 1))
             edges.append((edge.get("source", ""), edge.get("target", ""), data))
+    for name, value in _spells(graph, _keys(root, "graph"))[0].items():
+        if name.startswith(ORIGIN):
+            options.origin[name.removeprefix(ORIGIN)] = str(value)
     form = "GEXF" if root.tag == "gexf" else "GraphML"
     return _assemble((nodes, edges), np.array(mutual, dtype=bool), form, options)
 

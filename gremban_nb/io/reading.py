@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['read']
 
-# %% ../../nbs/io/reading.ipynb #8c36d7eb
+# %% ../../nbs/io/reading.ipynb #975d43dd
 import re
 from collections.abc import Collection, Mapping, Sequence
 from importlib import import_module
@@ -18,11 +18,11 @@ from gremban_nb.base.convert import Labelled
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, check_choice, check_number, option
 from gremban_nb.base.fields import Reading
-from gremban_nb.base.graph import SignedGraph, assemble, of_similarities
+from gremban_nb.base.graph import SignedGraph, assemble, of_similarities, with_origin
 from gremban_nb.base.merging import MERGES, KeepDirection, Merged
 from gremban_nb.base.network import Ready
 from gremban_nb.base.progress import progress
-from gremban_nb.base.similarity import Filters
+from gremban_nb.base.strips import Filters
 from gremban_nb.base.tables import from_table
 from gremban_nb.io.cells import Table, text_table
 from gremban_nb.io.matrix_table import read_table
@@ -107,7 +107,7 @@ def _check_raw_options(options: Options, method: str, raw: Mapping[str, Any]) ->
     if options.layout != "observations" and method != "pearson":
         raise InputError(f"method is for correlations. Say {option('layout', 'observations')}.")
 
-# %% ../../nbs/io/reading.ipynb #262710ca
+# %% ../../nbs/io/reading.ipynb #d6bbe7c9
 def read(
     path: str | PathLike[str],
     merge: str = "mean",
@@ -133,6 +133,7 @@ def read(
     missing: Collection[Any] | None = None,
     remove_modes: int = 0,
     abstain: Any = None,
+    contested: bool = True,
 ) -> Any:
     """Read a signed network from a file, which may be gzipped or zipped.
 
@@ -165,6 +166,8 @@ def read(
         Which network of a Pajek project to read, by its name or its number from 1.
     method, transpose, threshold, min_shared, alpha, keep, drop, missing, remove_modes, abstain
         For votes and observations, as in `SignedGraph.from_correlation` and `from_votes`.
+    contested : bool, default True
+        For votes: count each motion by how contested it was, as in `SignedGraph.from_votes`.
     directed : bool, default False
         Keep the direction of each tie, from the source to the target or from the row to the
         column. A tie that the file declares undirected is an arc each way.
@@ -213,8 +216,9 @@ def read(
         raise InputError(
             f"remove_modes is for correlations. Say {option('layout', 'observations')}."
         )
-    if abstain is not None and layout != "votes":
-        raise InputError(f"abstain is for votes. Say {option('layout', 'votes')}.")
+    for name, given in ("abstain", abstain is not None), ("contested", not contested):
+        if given and layout != "votes":
+            raise InputError(f"{name} is for votes. Say {option('layout', 'votes')}.")
     if directed and layout in RAW_LAYOUTS:
         raise InputError("Agreements and correlations have no direction. Leave out directed.")
     if directed:
@@ -225,7 +229,9 @@ def read(
             if layout in RAW_LAYOUTS:
                 frame = raw_frame(kind, data, options)
                 choices = signs, missing, columns, keep, drop, transpose, decimal
-                reading = Reading(layout == "votes", *choices, options.notes, abstain, remove_modes)
+                reading = Reading(
+                    layout == "votes", *choices, options.notes, abstain, remove_modes, contested
+                )
                 return of_similarities(from_table(frame, reading, method, filters))
             if kind == "text" and ".sif" in map(str.lower, Path(path).suffixes):
                 kind = "sif"
@@ -237,4 +243,6 @@ def read(
         form = option("signs", {...: ...})
         options.doubt(f"The file has no negative weight. If its signs are coded, map them: {form}.")
     merged = Merged(matrix, (*options.notes, *notes, options.reading))
-    return SignedDigraph(Ready(nodes, merged)) if directed else assemble(nodes, merged)
+    if directed:
+        return SignedDigraph(Ready(nodes, merged))
+    return with_origin(assemble(nodes, merged), options.origin)

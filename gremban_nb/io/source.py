@@ -23,7 +23,10 @@ MAX_BYTES = 2**31
 MAX_NODES = 50_000_000
 RAW_LAYOUTS = "votes", "observations"
 
-# %% ../../nbs/io/source.ipynb #efb3ab39
+# %% ../../nbs/io/source.ipynb #6b17c607
+ORIGIN = "gremban_"  # starts the attributes in which GraphML says what a graph was made from
+
+
 @dataclass
 class Options:
     """The arguments of `read`, and what the readers leave: notes, and how they read the file."""
@@ -44,6 +47,7 @@ class Options:
     headed: bool = False  # is the first row known to be the header?
     reading: str = ""
     notes: list[str] = field(default_factory=list)
+    origin: dict[str, str] = field(default_factory=dict)  # what the file says of its table
 
     def doubt(self, message: str) -> None:
         """Leave a note that also deserves a warning."""

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['write']
 
-# %% ../../nbs/io/writing.ipynb #275dc3db
+# %% ../../nbs/io/writing.ipynb #c19d0510
 import csv
 import gzip
 from contextlib import nullcontext
@@ -20,8 +20,9 @@ from gremban_nb.base.arrays import GraphLike, Sparse
 from gremban_nb.base.convert import is_a
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, counted, warn
-from gremban_nb.base.graph import as_network, edge_arrays, expansion_matrix
+from gremban_nb.base.graph import SignedGraph, as_network, edge_arrays, expansion_matrix, origin_of
 from gremban_nb.io.atomic import replacing
+from gremban_nb.io.source import ORIGIN
 from gremban_nb.io.values import respelled, shielded, typed_labels
 
 # %% ../../nbs/io/writing.ipynb #7456a1ba
@@ -68,7 +69,7 @@ def _bare_list(file: Any, names: list[str], A: Sparse, directed: bool) -> None:
         mode="wb",
     )
 
-# %% ../../nbs/io/writing.ipynb #881fbd3a
+# %% ../../nbs/io/writing.ipynb #e5cf9796
 Attributes: TypeAlias = dict[Any, dict[Any, Any]]  # for each node or edge, by its positions
 
 
@@ -102,7 +103,13 @@ def _attributes_of(graph: Any) -> tuple[Attributes, Attributes]:
 
 
 def _graphml(
-    file: Any, names: list[str], A: Sparse, directed: bool, nodes: Attributes, edges: Attributes
+    file: Any,
+    names: list[str],
+    A: Sparse,
+    directed: bool,
+    nodes: Attributes,
+    edges: Attributes,
+    origin: dict[str, Any],
 ) -> None:
     import networkx as nx
 
@@ -111,9 +118,10 @@ def _graphml(
     graph = nx.from_scipy_sparse_array(A, create_using=nx.DiGraph if directed else nx.Graph)
     nx.set_node_attributes(graph, _one_type_each(nodes))
     nx.set_edge_attributes(graph, _one_type_each(edges))
+    graph.graph.update({ORIGIN + name: value for name, value in origin.items()})
     nx.write_graphml_xml(nx.relabel_nodes(graph, dict(enumerate(names))), file)
 
-# %% ../../nbs/io/writing.ipynb #1854a234
+# %% ../../nbs/io/writing.ipynb #7b341cad
 def write(G: GraphLike, path: str | PathLike[str], *, expansion: bool = False) -> None:
     """Write a network as an edge list or as GraphML.
 
@@ -123,8 +131,8 @@ def write(G: GraphLike, path: str | PathLike[str], *, expansion: bool = False) -
         The network. The arcs of a `SignedDigraph` are followed.
     path : str or path
         Ending in .csv, .tsv, .txt or .graphml, and then perhaps .gz. GraphML keeps the attributes
-        of a networkx graph. For Gephi's tables end it in .gephi.csv, and for networkx's
-        `read_weighted_edgelist` in .edgelist.
+        of a networkx graph, and the `observations` and `made_from` of similarities. For Gephi's
+        tables end it in .gephi.csv, and for networkx's `read_weighted_edgelist` in .edgelist.
     expansion : bool, default False
         Write the Gremban expansion, for tools that take unsigned graphs. The copies of a node v are
         named v+ and v-.
@@ -163,7 +171,8 @@ def write(G: GraphLike, path: str | PathLike[str], *, expansion: bool = False) -
         gzip.GzipFile("", "wb", 6, raw, 0) if name.endswith(".gz") else nullcontext(raw) as file,
     ):
         if form == ".graphml":
-            _graphml(file, names, A, directed, nodes, edges)
+            origin = origin_of(G) if isinstance(G, SignedGraph) and not expansion else {}
+            _graphml(file, names, A, directed, nodes, edges, origin)
         elif form == ".edgelist":
             _bare_list(file, names, A, directed)
         else:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reporting/strengths.ipynb #efcbb849
+# %% ../../nbs/reporting/strengths.ipynb #da0cdc89
 from typing import NamedTuple
 
 import numpy as np
@@ -13,16 +13,16 @@ from matplotlib.figure import Figure
 
 from gremban_nb.base.arrays import Array, generator
 from gremban_nb.base.errors import counted
+from gremban_nb.base.graph import worth
 from gremban_nb.base.parts import components, degrees, restricted, unit_scaled
 from gremban_nb.detection.structure import Structure
-from gremban_nb.inference.bethe_hessian import ANGLE, BLUR, noise_edge
+from gremban_nb.inference.bethe_hessian import BLUR, noise_edge
 from gremban_nb.inference.embedding import modes_of_ties, null_model
 from gremban_nb.inference.marchenko_pastur import TRACY_WIDOM, Signal
 from gremban_nb.plot import INKS
-from gremban_nb.solver.eigen import Request, eigenpairs, nothing_known
-from gremban_nb.solver.operator import SIGNED, UNSIGNED, scaled_adjacency
+from gremban_nb.solver.operator import SIGNED, UNSIGNED
 
-# %% ../../nbs/reporting/strengths.ipynb #52679fef
+# %% ../../nbs/reporting/strengths.ipynb #55634114
 SHOWN = 12  # modes
 MOSTLY = 0.5  # the share of a mode that the groups must explain for it to be theirs
 
@@ -51,14 +51,13 @@ def strengths_of(found: Structure) -> Strengths:
     main = np.flatnonzero(components(G.adjacency) == 0)
     A, n = restricted(G.adjacency, main), len(main)
     A = A if G.observations else unit_scaled(A)
-    null = null_model(A, G.observations, rng)
-    if null.noise is None:
+    null = null_model(A, worth(G), rng)
+    if null.noise is None or null.modes is None:
         pairs, noise = modes_of_ties(null.A, SHOWN + 1, BLUR, rng), noise_edge(A, null.triangles)
         trivial = np.flatnonzero(pairs.blocks == UNSIGNED)[:1]
         pairs = pairs.take(np.delete(np.arange(len(pairs.values)), trivial))
     else:
-        request = Request(SHOWN + 1, nothing_known(n), 0, ANGLE, BLUR)
-        pairs = eigenpairs(scaled_adjacency(A, np.ones(n)).only(SIGNED), request, rng, False)
+        pairs = null.modes.take(null.modes.values >= 0).take(slice(SHOWN + 1))
         noise = _top_of_noise(pairs.values, Signal(null.factors, null.noise), n)
     values, vectors, blocks = pairs.take(slice(SHOWN))
     labels, weight = found.labels[main] + 1, np.sqrt(degrees(null.A))

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/method.ipynb #7eab3c4c
+# %% ../../nbs/temporal/method.ipynb #83ae456d
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -16,6 +16,7 @@ import numpy as np
 from gremban_nb.base.arrays import Array, Sparse, compact, generator
 from gremban_nb.base.compiled import quiet_blas
 from gremban_nb.base.errors import check_memory
+from gremban_nb.base.graph import worth
 from gremban_nb.base.parts import unit_scaled
 from gremban_nb.detection.relations import signed_modularity
 from gremban_nb.ensemble import sweep
@@ -150,7 +151,7 @@ def by_score(
         settled,
     )
 
-# %% ../../nbs/temporal/method.ipynb #9c1aebd6
+# %% ../../nbs/temporal/method.ipynb #4342ff9a
 Judge: TypeAlias = Callable[[Proposal, np.random.Generator], Tracked]
 Runner: TypeAlias = Callable[[Callable[..., Any], Sequence[Any]], list[Any]]  # through joblib
 
@@ -177,7 +178,7 @@ def _is_change_of_level(series: Series, coarse: Tracked, fine: Tracked) -> bool:
     for G, few, many in zip(series.graphs, coarse.labels, fine.labels):
         if 1 < len(np.unique(few)) < len(np.unique(many)):
             A = G.adjacency if G.observations else unit_scaled(G.adjacency)
-            named = name_groups(null_model(A, G.observations, generator(0)), many)
+            named = name_groups(null_model(A, worth(G), generator(0)), many)
             apart.append(named.size > len(np.unique(few)))
     return 2 * apart.count(True) > len(apart)
 

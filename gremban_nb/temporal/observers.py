@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/observers.ipynb #3384bbad
+# %% ../../nbs/temporal/observers.ipynb #4c026f01
 import math
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
@@ -15,7 +15,7 @@ import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.compiled import quiet_blas
-from gremban_nb.base.graph import SignedGraph
+from gremban_nb.base.graph import SignedGraph, worth
 from gremban_nb.base.parts import signed_degrees, unit_scaled
 from gremban_nb.detection.components import components_of
 from gremban_nb.inference.bethe_hessian import excess_triangles
@@ -113,7 +113,7 @@ class BlockObserver:
         own = sum(sorted(map(self.own_share, range(len(self.edges))))[:-1])  # one sets the shared
         return float(rates * (math.log(self.ends.sum() / 2 + 1) / 2 + own))
 
-# %% ../../nbs/temporal/observers.ipynb #ada5e14d
+# %% ../../nbs/temporal/observers.ipynb #324b9e60
 def modularity_gains(A: Sparse, beliefs: Array) -> Array:
     """What each node would add to the signed modularity in each group, over its strength."""
     gains, (friendly, hostile) = A @ beliefs, signed_degrees(A)
@@ -137,7 +137,7 @@ def points_of(G: SignedGraph, rng: np.random.Generator, at_least: int) -> Array:
     blocks = [np.zeros((G.n_nodes, 0))]
     for part in components_of(G):
         with quiet_blas():
-            points = embed(null_model(part.A, G.observations, rng), rng, at_least).points
+            points = embed(null_model(part.A, worth(G), rng), rng, at_least).points
         blocks.append(np.zeros((G.n_nodes, points.shape[1])))
         blocks[-1][part.nodes] = points
     return np.hstack(blocks)

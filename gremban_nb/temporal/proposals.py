@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/proposals.ipynb #65b0c73b
+# %% ../../nbs/temporal/proposals.ipynb #34fe7d9c
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -16,7 +16,7 @@ from scipy.sparse.csgraph import connected_components
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.compiled import quiet_blas
-from gremban_nb.base.graph import SignedGraph
+from gremban_nb.base.graph import SignedGraph, worth
 from gremban_nb.detection.components import components_of
 from gremban_nb.ensemble import sweep
 from gremban_nb.inference.method import find_hierarchy
@@ -41,7 +41,7 @@ def linked(present: Sequence[Array], labels: Sequence[Array]) -> list[Array]:
         last[nodes[own >= 0]] = lasting[-1][own >= 0]
     return lasting
 
-# %% ../../nbs/temporal/proposals.ipynb #22cd1209
+# %% ../../nbs/temporal/proposals.ipynb #d1b61379
 WIDTHS = 1, 3, 9, 27  # snapshots; each costs one pass over the ties, and the whole is pooled too
 FEW_WINDOWS = 3  # among so few, one with groups is no luck
 
@@ -59,7 +59,7 @@ def _groups_of(G: SignedGraph, rng: np.random.Generator) -> tuple[Array, Array]:
     labels, communities = np.full((2, G.n_nodes), -1)
     for part in components_of(G):
         with quiet_blas():
-            found = find_hierarchy(part.A, G.observations, rng, most_fits=1)
+            found = find_hierarchy(part.A, worth(G), rng, G.made_from, most_fits=1)
         nodes, chosen, offset = (
             part.only(found.kept).nodes,
             found.choice.partition,

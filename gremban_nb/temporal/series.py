@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/series.ipynb #898122e9
+# %% ../../nbs/temporal/series.ipynb #d6c6d5f2
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, Sparse
-from gremban_nb.base.graph import SignedGraph, assemble, edge_arrays
+from gremban_nb.base.graph import SignedGraph, assemble, edge_arrays, worth
 from gremban_nb.base.merging import Merged, symmetric_matrix
 
 # %% ../../nbs/temporal/series.ipynb #02319106
@@ -79,7 +79,7 @@ def turnover(series: Series) -> list[Array]:
         last = last - before + now
     return shares
 
-# %% ../../nbs/temporal/series.ipynb #f70a9b42
+# %% ../../nbs/temporal/series.ipynb #7a06e8dc
 def _worth(pair: Array, weight: Array, snapshots: int) -> float:
     """How many independent snapshots the weights of some pairs are worth."""
     order = np.argsort(pair, kind="stable")
@@ -102,8 +102,9 @@ def pooled(series: Series, window: Array, similarities: bool) -> tuple[SignedGra
     u, v = (np.searchsorted(nodes, end) for end in np.divmod(pairs, len(series.nodes)))
     A = symmetric_matrix(len(nodes), u, v, sums / counts if similarities else sums)
     G = assemble(range(len(nodes)), Merged(A))
-    observations = [series.graphs[time].observations or 0 for time in window]
+    observations = [worth(series.graphs[time]) or 0 for time in window]
     if all(observations):
-        worth = _worth(pair, weight, len(window)) * float(np.mean(observations))
-        G = SignedGraph(G, observations=round(worth))
+        total = _worth(pair, weight, len(window)) * float(np.mean(observations))
+        G = SignedGraph(G, observations=round(total))
+        vars(G).update(made_from=series.graphs[window[0]].made_from)
     return G, nodes

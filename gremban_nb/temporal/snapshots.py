@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/snapshots.ipynb #50487f49
+# %% ../../nbs/temporal/snapshots.ipynb #4074e6af
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from os import PathLike
@@ -33,7 +33,7 @@ from gremban_nb.base.graph import SignedGraph, as_graph, assemble, of_similariti
 from gremban_nb.base.long import long_parts
 from gremban_nb.base.network import Network
 from gremban_nb.base.roles import assign_roles, below_header
-from gremban_nb.base.similarity import Filters
+from gremban_nb.base.strips import Filters
 from gremban_nb.base.tables import from_table
 from gremban_nb.base.text import words_of
 from gremban_nb.io.edge_table import ties_in_table
@@ -104,9 +104,9 @@ def _from_frame(frame: Any, time: Any, window: Any, options: Options) -> Snapsho
     options.notes += doubts
     return _from_ties(labels, rows, cut(frame.iloc[:, place], window), options)
 
-# %% ../../nbs/temporal/snapshots.ipynb #daede385
+# %% ../../nbs/temporal/snapshots.ipynb #e2bb2e87
 FEWEST_OBSERVATIONS = 30  # in a default window, or its correlations would be mostly noise
-_CHOICES = "missing", "keep", "drop", "transpose", "abstain", "remove_modes"
+_CHOICES = "missing", "keep", "drop", "transpose", "abstain", "remove_modes", "contested"
 
 
 def _from_raw(

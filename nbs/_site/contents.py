@@ -22,15 +22,16 @@ APPENDIX = {
         base/columns base/parts base/errors base/arrays base/compiled base/progress base/markup
         examples generators theory/census ensemble""",
     "raw tables": """base/tables base/fields base/roles base/long base/suspects base/pairwise
-        base/similarity base/nulls""",
+        base/strips base/similarity base/nulls base/parallel_analysis""",
     "files": """io/reading io/source io/values io/cells io/edge_table io/matrix_table io/raw_table
         io/workbook io/frames io/numeric io/sif io/layers io/pajek io/ucinet io/attributed
         io/attributes io/writing io/atomic""",
-    "eigensolvers": "solver/operator solver/tiles solver/lanczos solver/eigen solver/perron",
+    "eigensolvers": """solver/operator solver/tiles solver/lanczos solver/eigen solver/krylov
+        solver/perron""",
     "detect": """detection/detect inference/embedding inference/kmeans inference/louvain
-        inference/selection inference/propagation inference/levels inference/camps
+        inference/selection inference/propagation inference/levels inference/sides inference/camps
         inference/unassigned inference/fixed_number inference/resampling detection/doubts
-        detection/components detection/kmeans""",
+        detection/components detection/continuum detection/kmeans""",
     "frustration and cores": """imbalance/reduce imbalance/search imbalance/partitions
         imbalance/program imbalance/sharing imbalance/race imbalance/cores imbalance/triads""",
     "track": """temporal/timeline temporal/snapshots temporal/windows temporal/method
