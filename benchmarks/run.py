@@ -21,6 +21,7 @@ PARTS = [
     speed.real_networks,
     speed.in_turn,
     speed.largest,
+    speed.wide_tables,
     temporal.drift,
     temporal.long_series,
     accuracy.frustration,

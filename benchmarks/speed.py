@@ -15,6 +15,8 @@ from typing import Any
 import networks
 import numpy as np
 from peers import METHODS, unsigned_leiden
+from scipy.cluster.hierarchy import fcluster, linkage
+from scipy.spatial.distance import squareform
 from sklearn.metrics import adjusted_rand_score
 
 import gremban_nb as gb
@@ -167,3 +169,31 @@ def in_turn() -> Iterator[dict[str, Any]]:
 
 def largest() -> Iterator[dict[str, Any]]:
     yield from compare("uniform 1e8", partial(networks.two_factions, 10**8), ["bisect", "detect"])
+
+
+def _by_detect(table: Any, modules: int) -> Any:
+    return gb.detect(gb.SignedGraph.from_correlation(table)).labels
+
+
+def _by_linkage(table: Any, modules: int) -> Any:
+    tree = linkage(squareform(1 - np.corrcoef(table.T), checks=False), "average")
+    return fcluster(tree, modules, "maxclust")
+
+
+def _from_table(method: Callable[..., Any], variables: int, modules: int) -> dict[str, Any]:
+    rng, module = np.random.default_rng(0), np.arange(variables) % modules
+    table = rng.normal(size=(200, variables)) + 0.8 * rng.normal(size=(200, modules))[:, module]
+    labels = [method(table[:, :1000], modules)]  # load and compile
+    took = seconds(lambda: labels.append(method(table, modules)), budget=15)
+    ari = adjusted_rand_score(module, labels[-1])
+    return {"seconds": took, "bytes": resident("VmHWM"), "ARI": ari}
+
+
+def wide_tables() -> Iterator[dict[str, Any]]:
+    """From 200 observations to groups. The memory is the peak of the whole process."""
+    spawn = multiprocessing.get_context("spawn")
+    for variables, modules in (8000, 8), (8000, 40), (20_000, 8):
+        for name, method in ("detect", _by_detect), ("linkage", _by_linkage):
+            with spawn.Pool(1) as pool:
+                row = pool.apply(_from_table, (method, variables, modules))
+            yield {"variables": variables, "modules": modules, "method": name} | row

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/components.ipynb #3c814112
+# %% ../../nbs/detection/components.ipynb #513ce144
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import TypeVar
@@ -18,10 +18,13 @@ from gremban_nb.base.compiled import quiet_blas
 from gremban_nb.base.graph import SignedGraph, worth
 from gremban_nb.base.parts import main_components, restricted, unit_scaled
 from gremban_nb.base.progress import progress
+from gremban_nb.base.similarity import OBSERVATIONS
+from gremban_nb.detection.continuum import at_the_gaps
 from gremban_nb.inference.bethe_hessian import LARGE
 from gremban_nb.inference.camps import are_camps, camps_of
 from gremban_nb.inference.embedding import null_model
-from gremban_nb.inference.method import too_small
+from gremban_nb.inference.marchenko_pastur import ABSENT
+from gremban_nb.inference.method import Hierarchy, find_hierarchy, too_small
 from gremban_nb.inference.resampling import imitation, survival
 
 T = TypeVar("T")
@@ -61,6 +64,19 @@ def components_of(G: SignedGraph) -> list[Component]:
 
     groups = members(component)
     return [Component(nodes, int(m), partial(cut_out, nodes)) for nodes, m in zip(groups, edges)]
+
+# %% ../../nbs/detection/components.ipynb #3c55003c
+def hierarchy_of(G: SignedGraph, part: Component, rng: np.random.Generator) -> Hierarchy:
+    """The levels of one component of `G`."""
+    found = find_hierarchy(part.A, worth(G), rng, G.made_from)
+    if G.made_from == OBSERVATIONS or not are_similarities(G, part.A):
+        return found
+    return at_the_gaps(part.only(found.kept).A, found)
+
+
+def are_similarities(G: SignedGraph, A: Sparse) -> bool:
+    """Has a part `A` of a network a value for most pairs, or did it before a threshold?"""
+    return bool(G.observations or A.nnz >= (1 - ABSENT) * A.shape[0] * (A.shape[0] - 1))
 
 # %% ../../nbs/detection/components.ipynb #2e404efe
 OFTEN_REPEATED = 30  # nodes up to which components may well have the same shape

@@ -5,15 +5,17 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/continuum.ipynb #b25ba954
+# %% ../../nbs/detection/continuum.ipynb #0ed7a371
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse, members
+from gremban_nb.base.arrays import Array, Sparse, by_size, members
 from gremban_nb.base.graph import with_weights
 from gremban_nb.base.parts import components
+from gremban_nb.inference.method import Hierarchy
+from gremban_nb.inference.selection import Choice
 
 # %% ../../nbs/detection/continuum.ipynb #93aa03ee
 def profiles(A: Sparse, labels: Array) -> Array:
@@ -28,7 +30,7 @@ def places(first: Array, second: Array) -> Array:
     line = np.median(second, axis=0) - start
     return np.asarray((np.vstack([first, second]) - start) @ line / max(line @ line, 1e-300))
 
-# %% ../../nbs/detection/continuum.ipynb #bdf07802
+# %% ../../nbs/detection/continuum.ipynb #d92f37fb
 THINS_OUT = 0.5  # of the density at the centres; a shallower dip is no border
 FEWEST_BETWEEN = 4  # fewer nodes in the middle are strays, however small the groups
 
@@ -44,15 +46,20 @@ class Continuum(NamedTuple):
     ends: tuple[int, ...] = ()
 
 
+def _blends(profile: Array, groups: list[Array]) -> Array:
+    points = [profile[nodes] * np.sqrt(list(map(len, groups))) for nodes in groups]
+    blends = np.zeros((len(groups), len(groups)), dtype=bool)
+    for a, b in combinations(range(len(groups)), 2):
+        blends[a, b] = blends[b, a] = _blend(points[a], points[b])
+    return blends
+
+
 def continuum_of(A: Sparse, labels: Array) -> Continuum | None:
     """The continuum that two or more groups of similarities form, or None if they are distinct."""
     from scipy.sparse.csgraph import connected_components
 
     groups, profile = members(labels), profiles(A, labels)
-    points = [profile[nodes] * np.sqrt(list(map(len, groups))) for nodes in groups]
-    blends = np.zeros((len(groups), len(groups)), dtype=bool)
-    for a, b in combinations(range(len(groups)), 2):
-        blends[a, b] = blends[b, a] = _blend(points[a], points[b])
+    blends = _blends(profile, groups)
     if connected_components(blends)[0] > 1:
         return None
     neighbours = blends.sum(axis=1)
@@ -61,6 +68,18 @@ def continuum_of(A: Sparse, labels: Array) -> Continuum | None:
     outer = np.flatnonzero(neighbours == 1)
     ends = (groups[a][profile[groups[a], b].argmin()] for a, b in (outer, outer[::-1]))
     return Continuum(tuple(map(int, ends)))
+
+# %% ../../nbs/detection/continuum.ipynb #37db8cbc
+def at_the_gaps(A: Sparse, found: Hierarchy) -> Hierarchy:
+    """The same levels of similarities, with the camps chosen if no other border is a gap."""
+    from scipy.sparse.csgraph import connected_components
+
+    labels, camps = found.choice.partition.labels, found.camps
+    if camps is None or camps.max() == labels.max():
+        return found
+    count, cloud = connected_components(_blends(profiles(A, labels), members(labels)))
+    same = count == camps.max() + 1 and np.array_equal(by_size(cloud[labels]), by_size(camps))
+    return found._replace(choice=Choice(found.levels[0]), notes=()) if same else found
 
 # %% ../../nbs/detection/continuum.ipynb #2827b7f6
 LARGE_WORLD = 5  # times the steps across a random network; real ones take from 1.5 to 4.5

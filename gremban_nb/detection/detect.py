@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['detect']
 
-# %% ../../nbs/detection/detect.ipynb #c7fbc05f
+# %% ../../nbs/detection/detect.ipynb #fdde9aaa
 import warnings
 from functools import partial
 
@@ -16,13 +16,13 @@ from gremban_nb.base.compiled import quiet_blas
 from gremban_nb.base.errors import InputError, check_integer, counted, warn
 from gremban_nb.base.graph import SignedGraph, as_graph, worth
 from gremban_nb.base.progress import progress
-from gremban_nb.detection.components import Component, components_of, solve_each
+from gremban_nb.detection.components import Component, components_of, hierarchy_of, solve_each
 from gremban_nb.detection.dimensions import with_communities
 from gremban_nb.detection.doubts import doubts
 from gremban_nb.detection.structure import Structure, as_levels, with_rivals
 from gremban_nb.inference.fixed_number import UNSUPPORTED, hierarchy_with
 from gremban_nb.inference.levels import MOST_LEVELS
-from gremban_nb.inference.method import TOO_SMALL, UNSETTLED, Hierarchy, find_hierarchy
+from gremban_nb.inference.method import TOO_SMALL, UNSETTLED, Hierarchy
 
 # %% ../../nbs/detection/detect.ipynb #c0d306db
 def _check_total(total: int, parts: list[Component]) -> None:
@@ -100,7 +100,7 @@ def _level(G: SignedGraph, parts: list[Component], found: list[Hierarchy], step:
     notes = _notes(G, found) if step == 0 else ()
     return with_rivals(Structure(G, communities, labels, belief, notes), labels, np.vstack(rivals))
 
-# %% ../../nbs/detection/detect.ipynb #5aeb197d
+# %% ../../nbs/detection/detect.ipynb #067a1330
 def detect(
     G: GraphLike,
     n_groups: int | None = None,
@@ -115,6 +115,9 @@ def detect(
     inside. The kind is "none" if there is no evidence for either. Isolated nodes, tiny
     components, bystanders who take no side, and variables that correlate with nothing beyond chance
     get the label -1.
+
+    For correlations that were made from a table, a community is one dimension, whichever variables
+    are reversed, and its factions are its two ends. Two such communities may be rivals.
 
     Parameters
     ----------
@@ -134,7 +137,8 @@ def detect(
     -------
     Structure
         The level to look at first. Its `levels` hold the coarser and finer ones, its `camps` the
-        sides that the signs show, and its `notes` any doubts.
+        sides that the signs show, and its `notes` any doubts. `distinct` is False if the groups
+        are cuts through a continuum.
 
     See Also
     --------
@@ -161,7 +165,7 @@ def detect(
     found = solve_each(
         "Detecting",
         parts,
-        lambda part: find_hierarchy(part.A, worth(G), generator(seed), G.made_from),
+        lambda part: hierarchy_of(G, part, generator(seed)),
     )
     parts = [part.only(hierarchy.kept) for part, hierarchy in zip(parts, found)]
     if n_groups is not None:

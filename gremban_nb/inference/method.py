@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/method.ipynb #e56b5738
+# %% ../../nbs/inference/method.ipynb #876a4ba7
 import math
 from dataclasses import replace
 from functools import partial
@@ -20,7 +20,7 @@ from gremban_nb.base.compiled import WORTH_SHARING, in_threads
 from gremban_nb.base.parts import components, restricted
 from gremban_nb.inference.bethe_hessian import LARGE
 from gremban_nb.inference.block_model import misfit
-from gremban_nb.inference.camps import CONVINCING, are_camps, camps_of
+from gremban_nb.inference.camps import CONVINCING, are_camps, camp_evidence, camps_of
 from gremban_nb.inference.embedding import (
     MOST_MODES,
     SPARE_GROUPS,
@@ -203,8 +203,13 @@ def hierarchy_around(
     notes = [FUZZY] * (separation < FAINT and not modelled) + [UNSETTLED] * (not choice.settled)
     return Hierarchy(levels, choice, tuple(notes), None, camps, borders)
 
-# %% ../../nbs/inference/method.ipynb #302fe0dc
-STRAYS = 0.02  # of the nodes, beyond twice the model's own doubt; more mean that it missed sides
+# %% ../../nbs/inference/method.ipynb #51074cd7
+FORGONE = 0.1  # of the evidence for camps; a search that fits the noise gains about that much
+
+
+def _as_good(A: Sparse, camps: Array, best: Array) -> bool:
+    most = camp_evidence(A, best)
+    return camp_evidence(A, camps) >= most - FORGONE * abs(most)
 
 
 def within_camps(
@@ -219,8 +224,7 @@ def within_camps(
     whole = around(camps, labels)
     if camps.max() == labels.max() and nearly_within(labels, camps) and are_camps(null, labels):
         return choice, labels
-    doubt = 0 if choice.belief is None else 1 - choice.belief.mean()
-    if np.mean(whole != camps) <= (STRAYS + 2 * doubt if modelled else 0):
+    if np.array_equal(whole, camps) or (modelled and _as_good(null.A, whole, camps)):
         return choice, compact(whole) if np.ptp(whole) > 0 else None
     return Choice(name_groups(null, meet(labels, camps), camps)), camps
 

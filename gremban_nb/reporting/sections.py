@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reporting/sections.ipynb #acc1fb72
+# %% ../../nbs/reporting/sections.ipynb #244ed6ef
 from collections.abc import Iterable
 
 import numpy as np
@@ -29,7 +29,9 @@ METHOD = (
     "degree-corrected signed block model fits the ties (Karrer and Newman 2011), the partition "
     "with the most evidence is selected and refined by belief propagation (Decelle et al. 2011). "
     "Elsewhere it is selected by silhouette (Rousseeuw 1987) times modularity (Gómez et al. 2009). "
-    "The other proposals are nested around it as coarser and finer levels."
+    "The other proposals are nested around it as coarser and finer levels, and no group straddles "
+    "the camps that the signs show. For similarities these steps use the symmetric modes alone, "
+    "and each community is then divided by its leading antisymmetric mode."
 )
 SOURCES = (
     "Blondel, Guillaume, Lambiotte and Lefebvre (2008). Fast unfolding of communities in large "

@@ -47,7 +47,7 @@ PAGES = {
     "Using it": """tutorial guide howto/own_file howto/correlation howto/over_time howto/questions
         howto/choosing howto/significant howto/networkx howto/cluster""",
     **BOOK,
-    "Reference": "api benchmark paper/results paper/departures references contributing",
+    "Reference": "api benchmark changelog paper/results paper/departures references contributing",
     **{f"Appendix: {subject}": pages for subject, pages in APPENDIX.items()},
 }
 
