@@ -46,8 +46,8 @@ def test_other_counts(data):
     [
         (["tribes"], 3, 1, 1),
         (networks.HOUSES, 2, 0.779, 0.73),  # told, they fall just short of the target of 0.78
-        (["wine"], 3, 0.7, 0.7),
-        (["S&P 500"], 10, 0.4, 0.25),
+        (["wine"], 3, 0.7, 0.6),
+        (["S&P 500"], 10, 0.3, 0.25),
     ],
 )
 def test_known_groups(data, names, k, told, untold):

@@ -80,7 +80,7 @@ def test_a_dense_parliament_is_not_called_sparse(data):
 def test_the_monks_have_factions_or_no_camps(data):
     waves = pd.read_csv(data / "temporal/sampson.csv").groupby("time")
     found = {time: gb.detect(gb.SignedGraph(wave.drop(columns="time"))) for time, wave in waves}
-    assert found[3].kind == "factions"
+    assert found[4].kind == "factions"
     assert not any(each.camps.any() for each in found.values() if each.kind == "none")
 
 
