@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Callable
-from importlib import import_module
 from typing import Any, NamedTuple
 from unittest.mock import patch
 
@@ -200,6 +199,7 @@ class Piece(NamedTuple):
     measure: Callable[[Rng], float]
     least: float = 0.9
     needs_data: bool = False
+    package: str = "inference"
 
 
 def nothing(*arguments: Any, **options: Any) -> None:
@@ -281,12 +281,5 @@ def score(piece: Piece) -> float:
 
 
 def score_without(piece: Piece) -> float:
-    module, name = piece.target.split(".")
-    with patch.object(import_module(f"gremban_nb.inference.{module}"), name, piece.stand_in):
+    with patch(f"gremban_nb.{piece.package}.{piece.target}", piece.stand_in):
         return score(piece)
-
-
-if __name__ == "__main__":
-    for piece in PIECES:
-        if networks.data_folder() or not piece.needs_data:
-            print(f"{piece.name}: {score(piece):.2f} with, {score_without(piece):.2f} without")

@@ -5,15 +5,30 @@ import os
 import re
 import sys
 import warnings
+from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
+import ablation
+import ablation_track
 import accuracy
 import camps
+import networks
 import speed
 import temporal
 
 RESULTS = Path(__file__).with_name("results.json")
+
+
+def pieces() -> Iterator[dict[str, Any]]:
+    for tool, each in ("detect", ablation.PIECES), ("track", ablation_track.PIECES):
+        for piece in each:
+            if networks.data_folder() or not piece.needs_data:
+                scores = {"with": ablation.score(piece), "without": ablation.score_without(piece)}
+                yield {"of": tool, "piece": piece.name, "case": piece.case, **scores}
+
+
 PARTS = [
     accuracy.labelled,
     accuracy.planted,
@@ -29,6 +44,7 @@ PARTS = [
     camps.cores,
     accuracy.prediction,
     accuracy.contrast,
+    pieces,
 ]
 LIBRARIES = "numpy", "scipy", "numba", "scikit-learn", "igraph", "leidenalg", "chszlablib"
 

@@ -10,10 +10,12 @@ from typing import Any
 
 import networks
 import numpy as np
+import scipy.sparse as sp
 from sklearn.metrics import adjusted_rand_score
 
 import gremban_nb as gb
 from gremban_nb.base.arrays import Array
+from gremban_nb.base.errors import counted
 from gremban_nb.base.graph import edge_arrays
 from gremban_nb.base.merging import symmetric_matrix
 
@@ -93,28 +95,33 @@ def drift() -> Iterator[dict[str, Any]]:
         yield row
 
 
-def _timed(source: Path | int) -> dict[str, Any]:
+def _timed(source: Path | tuple[int, int, int]) -> dict[str, Any]:
     """Run in a process of its own, so that the peak of memory is this call's."""
     warnings.simplefilter("ignore")
     gb.track(drifting(2, 8, 0.1, 0.02, n=100, times=4)[0])
     if isinstance(source, Path):
         name, arguments, options = "Bitcoin OTC by quarter", (source, 3), {"window": "quarter"}
     else:
-        graphs, truth = drifting(3, 8, 0.2, 0.02, n=5000, times=source)
-        name, arguments, options = "three factions of 5,000 nodes in all", (graphs,), {}
+        parts, n, times = source
+        each = [drifting(3, 8, 0.2, 0.02, n=n, times=times, seed=seed) for seed in range(parts)]
+        graphs = [sp.block_diag([own[t].adjacency for own, _ in each]) for t in range(times)]
+        truth = np.hstack([sides + 3 * part for part, (_, sides) in enumerate(each)])
+        name = f"{counted(parts, 'component')} of {n:,} nodes in three factions"
+        arguments, options = (graphs,), {}
     start = time.perf_counter()
     timeline = gb.track(*arguments, **options)
     row = {"series": name, "snapshots": len(timeline.times), "seconds": time.perf_counter() - start}
     status = Path("/proc/self/status").read_text()
     row["GB"] = int(status.split("VmHWM:")[1].split()[0]) / 1e6
     row["edges"] = int(timeline.polarization.edges.sum())
-    if isinstance(source, int):
+    if not isinstance(source, Path):
         row["ARI"] = mean_ari(truth, timeline.labels.to_numpy().T)
     return row
 
 
 def long_series() -> Iterator[dict[str, Any]]:
     data = networks.data_folder()
-    for source in [*([data / "soc-sign-bitcoinotc.csv.gz"] if data else []), 25, 50, 100]:
+    sizes = (1, 5000, 15), (1, 5000, 150), (10, 100, 6), (100, 100, 6)  # parts, nodes and times
+    for source in [*([data / "soc-sign-bitcoinotc.csv.gz"] if data else []), *sizes]:
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
             yield process.submit(_timed, source).result()

@@ -62,7 +62,7 @@ def _ribbons(ax: Axes, labels: Array, places: Array, tops: Array) -> None:
             colours.append(to_rgba(colour_of(a), 0.55 if a == b else 0.9))
     ax.add_collection(PolyCollection(shapes, facecolors=colours, linewidths=0))
 
-# %% ../nbs/alluvial.ipynb #56d3e7dc
+# %% ../nbs/alluvial.ipynb #c1ca9029
 def _traces(ax: Axes, paths: Array, names: Sequence[str], tops: Array, sizes: Array) -> None:
     halo = [withStroke(linewidth=3, foreground="white")]
     lanes = np.argsort(np.lexsort(paths.T[::-1]))  # in the order of their groups, to cross least
@@ -96,12 +96,16 @@ def _paths(table: Any, trace: Sequence[Hashable]) -> tuple[Array, list[str]]:
     return table.iloc[[by_text[str(node)] for node in trace]].to_numpy(), legible(trace)
 
 
+def _mark_times(ax: Axes, times: Sequence[Hashable]) -> None:
+    ticks = range(0, len(times), math.ceil(len(times) / MOST_TICKS))
+    ax.set_xticks(ticks, [str(times[i])[:10] for i in ticks], fontsize=8, parse_math=False)
+
+
 def draw_alluvial(table: Any, trace: Sequence[Hashable], ax: Axes | None) -> Axes:
     """Draw a DataFrame of labels by node and time."""
     labels, (paths, names) = table.to_numpy(), _paths(table, trace)
     ax, groups = axes_for(ax, (8, 4)), int(labels.max(initial=-1)) + 1
-    ticks = range(0, table.shape[1], math.ceil(table.shape[1] / MOST_TICKS))
-    ax.set_xticks(ticks, [str(table.columns[i])[:10] for i in ticks], fontsize=8, parse_math=False)
+    _mark_times(ax, list(table.columns))
     ax.set_yticks([])
     ax.spines[["top", "left", "right"]].set_visible(False)
     if groups == 0:
@@ -119,4 +123,15 @@ def draw_alluvial(table: Any, trace: Sequence[Hashable], ax: Axes | None) -> Axe
     ax.legend(
         handles=keys, loc="lower left", bbox_to_anchor=(0, 1), ncols=7, frameon=False, fontsize=8
     )
+    return ax
+
+# %% ../nbs/alluvial.ipynb #4cec2927
+def draw_curves(table: Any, columns: Sequence[str], ax: Axes | None) -> Axes:
+    """Draw up to three `columns` of a table that has a row for each time."""
+    ax = axes_for(ax, (8, 2.6))
+    for name, style in zip(columns, [".-", ".--", ".:"]):
+        ax.plot(table[name].to_numpy(), style, label=name)
+    _mark_times(ax, table.time.tolist())
+    ax.axhline(0, color="0.7", linewidth=0.8)
+    ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, frameon=False, fontsize=8)
     return ax

@@ -101,7 +101,7 @@ def _add_file(parser: argparse.ArgumentParser) -> None:
     add("--min-shared", type=int, metavar="N", help="drop pairs that share fewer observations")
     add("--alpha", type=float, metavar="RATE", help="keep only pairs significant at this FDR")
 
-# %% ../nbs/cli.ipynb #0fd5a073
+# %% ../nbs/cli.ipynb #4b6e869d
 _COMMANDS = {
     "detect": "find the communities and factions, and how many there are",
     "track": "follow the groups over time",
@@ -130,10 +130,12 @@ def _add_options(name: str, parser: argparse.ArgumentParser) -> None:
     if name == "track":
         add("--time", metavar="COLUMN", help="the column of times")
         add("--window", type=_window, metavar="WIDTH", help="a number, or day, month, quarter, ...")
+        add("--groups", type=int, metavar="K", help="follow so many lasting groups")
         add("--trace", type=_names, default=[], metavar="NODE,...", help="name these in pictures")
     if name == "contrast":
         add("--by", required=True, metavar="COLUMN", help="the column that tells the samples apart")
         add("--between", type=_names, metavar="A,B", help="which two of its values")
+        add("--unit", metavar="COLUMN", help="the column that says whose row it is")
         add("--permutations", type=int, default=499, metavar="N", help="default 499")
     if name in ("track", "contrast"):
         add("--jobs", type=int, metavar="N", help="worker processes; -1 uses every core")

@@ -158,7 +158,7 @@ def run_demo(args: Namespace) -> Answer:
         data,
     )
 
-# %% ../nbs/commands.ipynb #2ea3bd00
+# %% ../nbs/commands.ipynb #4af4d5f3
 def _given_options(args: Namespace) -> dict[str, Any]:
     """The options for reading that are not at their defaults."""
     defaults = inspect.signature(read).parameters
@@ -171,7 +171,7 @@ def run_track(args: Namespace) -> Answer:
 
     check_paths(args)
     settings = {"window": args.window, "n_jobs": args.jobs, "random_state": args.seed}
-    timeline = track(args.file, args.time, **settings, **_given_options(args))
+    timeline = track(args.file, args.time, n_groups=args.groups, **settings, **_given_options(args))
     if args.plot or args.report:
         from gremban_nb import report
         from gremban_nb.reporting.history import alluvial_figure
@@ -255,7 +255,7 @@ def run_frustration(args: Namespace) -> Answer:
         "nodes": [{"node": node, "side": side} for node, side in rows],
     }
 
-# %% ../nbs/commands.ipynb #f167cfb1
+# %% ../nbs/commands.ipynb #3626efe0
 def run_cores(args: Namespace) -> Answer:
     from gremban_nb.imbalance.cores import cores, verdict_of
 
@@ -272,9 +272,10 @@ def run_cores(args: Namespace) -> Answer:
         "shuffled": found.shuffled.tolist(),
         "nodes": records_of(table),
         "ties": records_of(found.ties),
+        "opposition": found.opposition,
     }
 
-# %% ../nbs/commands.ipynb #77c2f67a
+# %% ../nbs/commands.ipynb #515b398c
 def run_contrast(args: Namespace) -> Answer:
     from gremban_nb.detection.contrast import contrast
     from gremban_nb.io.attributes import read_samples
@@ -284,7 +285,7 @@ def run_contrast(args: Namespace) -> Answer:
     samples, options = read_samples(args.file, args.by, args.between, given)
     settings = {"permutations": args.permutations, "n_jobs": args.jobs, "random_state": args.seed}
     first, second = samples.values()
-    result = contrast(first, second, **settings, **options)
+    result = contrast(first, second, unit=args.unit, **settings, **options)
     if args.output:
         table = result.to_frame()
         write_rows(args.output, list(table), (list(row.values()) for row in records_of(table)))
@@ -299,6 +300,7 @@ def run_contrast(args: Namespace) -> Answer:
             {"node": v, "group": g}
             for v, g in zip(result.first.nodes, result.structure.labels.tolist())
         ],
+        "permuted": result.permuted,
     }
 
 # %% ../nbs/commands.ipynb #16ec42fd

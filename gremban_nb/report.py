@@ -116,7 +116,7 @@ _POLICY = (
     f"script-src 'sha256-{_base64(hashlib.sha256(_SCRIPT.encode()).digest())}'"
 )
 
-# %% ../nbs/report.ipynb #b7d3141f
+# %% ../nbs/report.ipynb #2d7144f4
 MOST_GROUPS = 20  # rows in the tables of groups and of pairs
 
 
@@ -219,7 +219,10 @@ def save_history(timeline: Timeline, path: str, origin: Origin, trace: Sequence[
     caption = "A band is as wide as its group is large. Ribbons are nodes that change group."
     picture = _figure(history.alluvial_figure(timeline, trace), "The groups over time", caption)
     parts = history.history_sections(timeline)
-    caption = "The signed modularity, and the shares of the weight that are hostile or frustrated."
+    caption = (
+        "Above, the mean tie inside groups less the mean tie between them. Below, the signed "
+        "modularity, and the shares of the weight that are hostile or frustrated."
+    )
     curves = _figure(history.polarisation_figure(timeline), "Polarisation over time", caption)
     parts["Polarisation"] = curves + parts["Polarisation"]
     parts |= {"Notes": paragraphs(timeline.notes), "To reproduce": _to_reproduce(origin)}

@@ -1,10 +1,13 @@
-"""The case that each piece of detect is there for. The benchmark runs them without the piece."""
+"""The case that each piece of detect and track is there for. The benchmark takes the pieces out."""
 
 import ablation
+import ablation_track
 import pytest
 
 
-@pytest.mark.parametrize("piece", ablation.PIECES, ids=lambda piece: piece.name)
+@pytest.mark.parametrize(
+    "piece", ablation.PIECES + ablation_track.PIECES, ids=lambda piece: piece.name
+)
 def test_the_case_of_each_piece(piece, request):
     if piece.needs_data:
         request.getfixturevalue("data")

@@ -74,12 +74,8 @@ def _is_serial(Z: Array, values: Array, scores: Array) -> bool:
     in_some = np.mean(memory**2) > FEW_SERIES + (1 + SURELY * math.sqrt(2 / columns)) / rows
     return bool(in_most or in_some)
 
-# %% ../../nbs/base/parallel_analysis.ipynb #85d235b9
+# %% ../../nbs/base/parallel_analysis.ipynb #0029ef75
 MARKED = 0.75  # of their number; plain rows are seldom estimated at less
-
-
-def _changes(Z: Array) -> Array:
-    return unit_rows(np.diff(Z, axis=0).T).T
 
 
 def _share_of_uneven(Z: Array, rows: int, rng: np.random.Generator) -> float:
@@ -94,7 +90,7 @@ def _share_of_series(Z: Array, rows: int, rng: np.random.Generator) -> float:
 
     return min(_worth(dct(Z, axis=0, norm="ortho"), rng) / rows, 1)
 
-# %% ../../nbs/base/parallel_analysis.ipynb #3b9515b8
+# %% ../../nbs/base/parallel_analysis.ipynb #a4819679
 FEWEST_ROWS = 8  # fewer cannot show what they are worth
 MOST_MODES = 32  # that are taken out
 CLEAR = 1.1  # times the edge, since the edge is itself estimated
@@ -102,10 +98,12 @@ CLEAR = 1.1  # times the edge, since the edge is itself estimated
 
 def _modes_of_changes(Z: Array, most: int, rng: np.random.Generator) -> int:
     """How many modes stand out in the changes from row to row, up to `most`."""
-    changes, rows = _changes(Z), len(Z) - 1
+    changes, rows = unit_rows((Z[1::2] - Z[:-1:2]).T).T, len(Z) // 2  # no row counts twice
     share = _share_of_uneven(changes, rows, rng) * _share_of_series(changes, rows, rng)
     return int(
-        np.count_nonzero(_leading(changes, most)[0] > CLEAR * _edge(Z.shape[1], share * rows))
+        np.count_nonzero(
+            _leading(changes, min(most, rows - 1))[0] > CLEAR * _edge(Z.shape[1], share * rows)
+        )
     )
 
 
@@ -124,7 +122,7 @@ def effective_observations(centred: Array, even: bool = False) -> int:
     removed = _modes_of_changes(Z, len(values), rng) if serial and len(values) else 0
     while True:
         (rest, noise), free = _without(Z, scores[:, :removed]), rows - removed - 1
-        share = 1 if even else _share_of_uneven(_changes(rest) if serial else rest, free, rng)
+        share = 1 if even else _share_of_uneven(rest, free, rng)
         share *= _share_of_series(rest, free, rng) if serial else 1
         if share == 1:
             return len(Z)

@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/suspects.ipynb #3009f474
-from collections.abc import Hashable
+# %% ../../nbs/base/suspects.ipynb #5b67dbc2
+from collections.abc import Hashable, Mapping
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,14 +17,18 @@ from gremban_nb.base.errors import listed, option
 from gremban_nb.base.fields import Reading
 from gremban_nb.base.text import words_of
 
-# %% ../../nbs/base/suspects.ipynb #281405ec
+# %% ../../nbs/base/suspects.ipynb #70f37f00
 class Grid(NamedTuple):
-    """Values with NaN for gaps, the names of the rows and columns, and attributes of the nodes."""
+    """Values with NaN for gaps, the names of the rows and columns, and attributes of the nodes.
+
+    `about_rows` holds the columns of a table of observations that were no data.
+    """
 
     values: Array
     rows: list[Hashable]
     columns: list[Hashable]
     attributes: dict[str, list[Any]]
+    about_rows: Mapping[str, list[Any]] = MappingProxyType({})
 
     def transposed(self) -> "Grid":
         return Grid(self.values.T, self.columns, self.rows, self.attributes)
@@ -130,16 +135,18 @@ def doubt_variables(grid: Grid, reading: Reading) -> None:
             remedy = "remove it" if reading.transpose else remedy
             reading.doubt(f"{listed(names)} {doubt}, and is a node. To leave it out, {remedy}.")
 
-# %% ../../nbs/base/suspects.ipynb #50c6fc5e
+# %% ../../nbs/base/suspects.ipynb #ecc05797
 SYMMETRY = 1e-3  # the two triangles of a printed matrix differ by no more
 
 
+def is_matrix(X: Array) -> bool:
+    """Is a table square and symmetric, or a triangle?"""
+    return 2 < len(X) == X.shape[1] and not (np.abs(X - X.T) > SYMMETRY).any()
+
+
 def doubt_matrix(grid: Grid, reading: Reading) -> None:
-    """Warn of a square table that is symmetric, or a triangle."""
-    X = grid.values
-    if not 2 < len(X) == X.shape[1]:
-        return
-    if not (np.abs(X - X.T) > SYMMETRY).any():
+    """Warn of a table that looks like a matrix of correlations."""
+    if is_matrix(grid.values):
         reading.doubt(
             "The table is square and symmetric, like a matrix of correlations, and its columns "
             "were correlated again. To read it as a matrix, pass it to SignedGraph, or for a file "

@@ -44,7 +44,7 @@ def _values(data: Sequence[Field], reading: Reading) -> Array:
         reading.doubt(f"Nobody abstains. If abstentions have a code, say {option('abstain', ...)}.")
     return votes
 
-# %% ../../nbs/base/tables.ipynb #1e8eb542
+# %% ../../nbs/base/tables.ipynb #bdd44900
 def _labels(columns: Sequence[Field]) -> str:
     return listed([column.label for column in columns])
 
@@ -65,7 +65,10 @@ def _from_wide(fields: list[Field], roles: Roles, reading: Reading) -> tuple[Gri
     values, rows = values[filled], list(compress(rows, filled))
     attributes = {str(column.label): column.cells[filled].tolist() for column in roles.attributes}
     columns = [column.label for column in roles.data]
-    return Grid(values, rows, columns, attributes if reading.rows_are_nodes else {}), said
+    if reading.rows_are_nodes:
+        return Grid(values, rows, columns, attributes), said
+    names = {str(column.label): column.cells[filled].tolist() for column in roles.names}
+    return Grid(values, rows, columns, {}, names | attributes), said
 
 
 def _from_long(fields: list[Field], parts: Parts, reading: Reading) -> tuple[Grid, str]:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Contrast', 'contrast']
 
-# %% ../../nbs/detection/contrast.ipynb #30df1f49
+# %% ../../nbs/detection/contrast.ipynb #490feeac
 import textwrap
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -28,11 +28,13 @@ from gremban_nb.base.fields import measurements
 from gremban_nb.base.graph import SignedGraph, of_similarities
 from gremban_nb.base.markup import short_name
 from gremban_nb.base.network import labels_at
+from gremban_nb.base.pairwise import centred
 from gremban_nb.base.similarity import METHODS, correlations
-from gremban_nb.base.strips import Filters
-from gremban_nb.base.suspects import Grid
+from gremban_nb.base.strips import ENOUGH_SHARED, Filters
+from gremban_nb.base.suspects import Grid, is_matrix
 from gremban_nb.base.tables import read_grid
 from gremban_nb.detection.detect import detect
+from gremban_nb.detection.exchangeable import dealing_of
 from gremban_nb.detection.loadings import keys_of
 from gremban_nb.detection.permutation import FEWEST_ROWS, permutation_tests, standardised
 from gremban_nb.detection.structure import Structure
@@ -40,7 +42,7 @@ from gremban_nb.detection.structure import Structure
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/detection/contrast.ipynb #b837cdc2
+# %% ../../nbs/detection/contrast.ipynb #d9f75fb8
 @dataclass(frozen=True, eq=False)
 class Contrast:
     """How the correlation networks of two samples differ.
@@ -52,7 +54,8 @@ class Contrast:
     pairs : DataFrame
         The pairs that differ at the false discovery rate `alpha`, surest first. It has their
         `source` and `target`, their correlation in the `first` and the `second` sample, the
-        `difference` of the second from the first, and the `q_value`.
+        `difference` of the second from the first, and the `q_value`. A correlation that a sample
+        does not have, as of an item that is constant in it, is NaN.
     groups : DataFrame
         For each `group` of `structure`, its `size`, and what became of the ties between its
         members and their community. `first` and `second` are their means, with reversed items
@@ -64,6 +67,8 @@ class Contrast:
         The two networks.
     alpha : float
         As given.
+    permuted : str
+        What was permuted: rows, the rows of each person together, or blocks of a series.
 
     See Also
     --------
@@ -85,6 +90,7 @@ class Contrast:
     second: SignedGraph
     alpha: float
     _table: Any
+    permuted: str = "rows"
 
     @property
     def pairs(self) -> Any:
@@ -123,7 +129,7 @@ class Contrast:
 
     def __repr__(self) -> str:
         verdict = "The networks differ" if self.p_value <= self.alpha else "No difference was found"
-        lines = [f"{verdict}: p = {self.p_value:.2g}."]
+        lines = [f"{verdict}: p = {self.p_value:.2g}.", f"The test permuted {self.permuted}."]
         told = [
             f"{short_name(row.source)} - {short_name(row.target)} "
             f"({row.first:z.2f} to {row.second:z.2f})"
@@ -141,8 +147,23 @@ class Contrast:
         ]
         return "\n".join(textwrap.fill(line, 96) for line in lines)
 
-# %% ../../nbs/detection/contrast.ipynb #553bb816
+# %% ../../nbs/detection/contrast.ipynb #ae35e91b
 MOST_TOLD = 5  # pairs or groups in the summary
+
+
+def _read(table: Any, unit: str | None, options: dict[str, Any]) -> Grid:
+    reading = measurements(options)
+    if unit is not None and unit in getattr(table, "columns", ()):
+        reading.drop = [*(reading.drop or ()), unit]  # it is no data, even if it holds numbers
+    return read_grid(table, reading)[0]
+
+
+def _correlations(X: Array, G: SignedGraph) -> Array:
+    """The matrix of a sample, with NaN for a pair that has too few rows or no spread."""
+    present, varies = np.isfinite(X).astype(float), centred(X).any(axis=0)
+    defined = np.outer(varies, varies) & (present.T @ present >= ENOUGH_SHARED)
+    C = G.adjacency.toarray()
+    return np.where((C != 0) | defined, C, np.nan)
 
 
 def _aligned(first: Grid, second: Grid) -> tuple[Array, Array]:
@@ -153,6 +174,11 @@ def _aligned(first: Grid, second: Grid) -> tuple[Array, Array]:
             raise InputError(
                 f"The tables need the same variables, but only the {name} has {listed(alone)}. "
                 "Choose the shared ones with keep= (--keep)."
+            )
+        if is_matrix(grid.values):
+            raise InputError(
+                f"The {name} table is a matrix of correlations, and a test needs the observations "
+                "behind it. Pass the two tables that were correlated."
             )
         if len(grid.rows) < FEWEST_ROWS:
             raise InputError(
@@ -177,6 +203,8 @@ def _pairs_by_group(found: Structure, u: Array, v: Array) -> Sparse:
 
 
 def _group_table(found: Structure, keyed: Sparse, first: Array, second: Array, q: Array) -> Any:
+    known = np.isfinite(first + second)
+    keyed, first, second = keyed[:, known], first[known], second[known]
     member, sizes = abs(keyed), np.bincount(found.labels + 1)[1:]
     with np.errstate(invalid="ignore"):  # a group that is alone in the world has no pairs
         means = [keyed @ values / member.sum(axis=1) for values in (first, second)]
@@ -184,21 +212,23 @@ def _group_table(found: Structure, keyed: Sparse, first: Array, second: Array, q
     columns = {"group": range(len(sizes)), "size": sizes, "first": means[0], "second": means[1]}
     return pd.DataFrame(columns | {"congruence": congruence, "q_value": q})
 
-# %% ../../nbs/detection/contrast.ipynb #b052a4dc
+# %% ../../nbs/detection/contrast.ipynb #832c8848
 def contrast(
     first: Any,
     second: Any,
     method: str = "pearson",
     *,
+    unit: str | None = None,
     alpha: float = 0.05,
     permutations: int = 499,
     n_jobs: int | None = None,
     random_state: Seed = 0,
     **options: Any,
 ) -> Contrast:
-    """Test whether two independent samples have the same correlation network.
+    """Test whether two samples have the same correlation network.
 
-    Differences in the means or the spreads of the variables do not count.
+    Differences in the means or the spreads of the variables do not count. Rows of one person are
+    permuted together, and a time series in blocks.
 
     Parameters
     ----------
@@ -207,6 +237,9 @@ def contrast(
         gaps.
     method : {"pearson", "spearman", "partial"}, default "pearson"
         The kind of correlation.
+    unit : str, optional
+        The column that says whose row it is. By default a column that is no data, and has many
+        values that repeat. A person may be in both samples.
     alpha : float, default 0.05
         The level of the test, and the false discovery rate of the pairs and the groups.
     permutations : int, default 499
@@ -241,21 +274,22 @@ def contrast(
     permutations, rng = check_integer("permutations", permutations, 1), generator(random_state)
     if not 0 < check_number("alpha", alpha) < 1:
         raise InputError(f"alpha must lie between 0 and 1, not {alpha!r}.")
-    grids = [read_grid(table, measurements(options))[0] for table in (first, second)]
+    grids = [_read(table, unit, options) for table in (first, second)]
     samples, nodes = _aligned(*grids), grids[0].columns
+    dealing = dealing_of(grids, samples, None if unit is None else str(unit), rng)
     check_memory(200 * len(nodes) ** 2, "Comparing all pairs", "Use fewer variables.")
     Z = np.vstack([standardised(X, ranked=method == "spearman") for X in samples])
     before, after, both = (
         of_similarities(correlations(nodes, X, method, Filters())) for X in (*samples, Z)
     )
     found, (u, v) = detect(both, random_state=rng), np.triu_indices(len(nodes), 1)
-    keyed, in_first = _pairs_by_group(found, u, v), np.arange(len(Z)) < len(samples[0])
-    tests = permutation_tests(Z, in_first, method, abs(keyed), permutations, n_jobs, rng)
-    r, s = (G.adjacency.toarray()[u, v] for G in (before, after))
+    keyed = _pairs_by_group(found, u, v)
+    tests = permutation_tests(Z, dealing, method, abs(keyed), permutations, n_jobs, rng)
+    r, s = (_correlations(X, G)[u, v] for X, G in zip(samples, (before, after)))
     ends = {"source": labels_at(both, u), "target": labels_at(both, v)}
     table = pd.DataFrame(
         ends | {"first": r, "second": s, "difference": s - r, "q_value": tests.pairs}
     )
     table = table.iloc[np.lexsort([-np.abs(s - r), tests.pairs])].reset_index(drop=True)
     groups = _group_table(found, keyed, r, s, tests.groups)
-    return Contrast(tests.whole, groups, found, before, after, alpha, table)
+    return Contrast(tests.whole, groups, found, before, after, alpha, table, dealing.dealt)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/permutation.ipynb #66cf7153
+# %% ../../nbs/detection/permutation.ipynb #45db3d69
 import math
 from functools import partial
 from typing import NamedTuple
@@ -16,9 +16,10 @@ from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.compiled import quiet_blas
 from gremban_nb.base.pairwise import partial as partial_correlation
 from gremban_nb.base.pairwise import pearson
+from gremban_nb.detection.exchangeable import Dealing
 from gremban_nb.ensemble import sweep
 
-# %% ../../nbs/detection/permutation.ipynb #0f1756a6
+# %% ../../nbs/detection/permutation.ipynb #62589633
 FEWEST_ROWS = 5  # Fisher's scale needs more than three, and a test needs some ways to deal them
 LARGEST = 0.999  # correlation; beyond it Fisher's scale would let one pair decide everything
 
@@ -32,8 +33,11 @@ def standardised(X: Array, ranked: bool) -> Array:
     return np.asarray((frame - frame.mean()) / spread.where(spread > 0, 1))
 
 
-def differences(Z: Array, first: Array, method: str) -> Array:
-    """For each pair of columns, the difference between the rows in `first` and the others."""
+def differences(Z: Array, first: Array, method: str, errors: Array | None) -> tuple[Array, Array]:
+    """For each pair of columns, how far the rows in `first` differ from the others, and its unit.
+
+    That is the standard error, unless some `errors` are given.
+    """
     pairs, measure = np.triu_indices(Z.shape[1], 1), pearson
     if method == "partial":
         measure = partial_correlation
@@ -42,9 +46,10 @@ def differences(Z: Array, first: Array, method: str) -> Array:
         values, shared = (part[pairs] for part in measure(rows)(0, Z.shape[1]))
         fisher.append(np.arctanh(np.clip(values, -LARGEST, LARGEST)))
         variance = variance + 1 / np.where(shared >= FEWEST_ROWS, shared - 3, np.nan)
-    return np.asarray(np.nan_to_num(np.abs(fisher[0] - fisher[1]) / np.sqrt(variance)))
+    errors = np.sqrt(variance) if errors is None else errors
+    return np.nan_to_num(np.abs(fisher[0] - fisher[1]) / errors), errors
 
-# %% ../../nbs/detection/permutation.ipynb #f1187c30
+# %% ../../nbs/detection/permutation.ipynb #05c85749
 class Tests(NamedTuple):
     """The p-value of the `whole`, the q-value of each of the `pairs`, and that of the `groups`."""
 
@@ -59,8 +64,9 @@ def _statistics(z: Array, groups: Sparse) -> Array:
 
 def _permute(
     Z: Array,
-    first: Array,
+    dealing: Dealing,
     method: str,
+    errors: Array,
     groups: Sparse,
     seen: Array,
     count: int,
@@ -70,7 +76,7 @@ def _permute(
     statistics, reached = [], np.zeros(len(seen))
     with quiet_blas():
         for _ in range(count):
-            z = differences(Z, rng.permutation(first), method)
+            z = differences(Z, dealing.permuted(rng), method, errors)[0]
             statistics.append(_statistics(z, groups))
             reached += len(z) - np.searchsorted(np.sort(z), seen)
     return np.array(statistics), reached
@@ -82,20 +88,21 @@ TIE = 1e-9  # statistics this close are equal
 
 def permutation_tests(
     Z: Array,
-    first: Array,
+    dealing: Dealing,
     method: str,
     groups: Sparse,
     permutations: int,
     n_jobs: int | None,
     rng: np.random.Generator,
 ) -> Tests:
-    """Test the rows in `first` against the others. `groups` marks the pairs of each group."""
+    """Test the first sample against the second. `groups` marks the pairs of each group."""
     from scipy.stats import false_discovery_control, rankdata
 
-    z = differences(Z, first, method)
+    Z = Z * np.sqrt(dealing.weight)[:, None]
+    z, errors = differences(Z, dealing.first[dealing.unit], method, None)
     order = np.argsort(z)
     batches = map(len, np.array_split(range(permutations), math.ceil(permutations / BATCH)))
-    task = partial(_permute, Z, first, method, groups, z[order] - TIE)
+    task = partial(_permute, Z, dealing, method, errors, groups, z[order] - TIE)
     results = [runs[0] for runs in sweep(task, batches, n_jobs=n_jobs, random_state=rng)]
     statistics = np.vstack([_statistics(z, groups), *(each for each, _ in results)])
     p = rankdata(-np.round(statistics / TIE), "max", axis=0) / len(statistics)

@@ -33,7 +33,7 @@ from gremban_nb.imbalance.reduce import contract
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/imbalance/clusterability.ipynb #d6f30123
+# %% ../../nbs/imbalance/clusterability.ipynb #f1681334
 class CampRace(Race):
     """A race in which `best` holds the labels of at `most` so many camps."""
 
@@ -50,7 +50,7 @@ class CampRace(Race):
         return best_partition(self.A, self.most, self.best)
 
     def search(self, rng: np.random.Generator) -> Iterator[Array]:
-        return improving_partitions(self.A, self.most, rng)
+        return improving_partitions(self.A, self.most, rng, self.deadline)
 
     def polish(self, hint: Array, rng: np.random.Generator) -> Array:
         labels = np.minimum(hint, self.most - 1)

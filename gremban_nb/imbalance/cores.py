@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Cores', 'cores']
 
-# %% ../../nbs/imbalance/cores.ipynb #d7c6f2ad
+# %% ../../nbs/imbalance/cores.ipynb #52095199
 import textwrap
 import warnings
 from dataclasses import dataclass
@@ -14,27 +14,53 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike, Seed, by_size, generator
+from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, by_size, generator
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, check_integer, check_number, counted, listed, option
-from gremban_nb.base.graph import SignedGraph, as_network_aloud, edge_arrays
-from gremban_nb.base.merging import symmetric_matrix
+from gremban_nb.base.graph import SignedGraph, as_network_aloud, edge_arrays, worth
 from gremban_nb.base.parts import unit_scaled
 from gremban_nb.base.progress import progress
+from gremban_nb.detection.surrogates import surrogates
 from gremban_nb.imbalance.polarity import most_polarised, polarity_of, supports
 from gremban_nb.inference.pair_tests import NEGLIGIBLE
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/imbalance/cores.ipynb #7cf68bbf
+# %% ../../nbs/imbalance/cores.ipynb #a96f9698
 SHUFFLES, FEWER_SHUFFLES = 19, 5  # each is a search; a large network's vary little, so few will do
 MANY_ENTRIES = 10_000
-SHUFFLE_EFFORT = 0.25  # on a large network, where shuffled signs leave one plain optimum
+SHUFFLE_EFFORT = 0.25  # on a large network, where random signs leave one plain optimum
 FALSE_ALARM = 0.025  # the chance that random signs pass for an opposition
 LEAST_SPREAD = 0.01  # of their mean, in case they happen to agree
 STRAYS = 0.05  # of the largest camp; a smaller one is a few strays, and so is a single node
 MOST_CAMPS = 50  # the search takes time like the square of their number
+
+
+def _real_camps(labels: Array) -> int:
+    """How many of the camps, which are numbered by falling size, are more than strays."""
+    sizes = np.bincount(labels + 1, minlength=2)[1:]
+    return int(np.count_nonzero(sizes >= max(STRAYS * sizes[0], min(2, sizes[0]), 1)))
+
+
+def opposition_of(A: Sparse, labels: Array) -> float:
+    """The least of the net weight inside each camp and the net hostile weight between them."""
+    real = _real_camps(labels)
+    if real < 2:
+        return 0.0
+    member = (labels[:, None] == np.arange(real)).astype(float)
+    net = member.T @ (A @ member) / 2
+    return float(max(min(net.diagonal().min(), net.trace() - net.sum()), 0))
+
+
+def _search(
+    A: Sparse, k: int, balance: float, rng: np.random.Generator, effort: float = 1
+) -> Array:
+    if A.nnz == 0:
+        return np.full(A.shape[0], -1)
+    labels = most_polarised(unit_scaled(A), k, balance, rng, effort)
+    labels[labels >= 0] = by_size(labels[labels >= 0])
+    return labels
 
 
 def _tie_table(network: SignedGraph | SignedDigraph, labels: Array) -> Any:
@@ -52,7 +78,7 @@ def _tie_table(network: SignedGraph | SignedDigraph, labels: Array) -> Any:
     table = ties.groupby(["from_camp", "to_camp"], as_index=False).sum()
     return table.assign(hostile=table.hostile / table.weight)
 
-# %% ../../nbs/imbalance/cores.ipynb #1e1c04b6
+# %% ../../nbs/imbalance/cores.ipynb #c887b5ec
 @dataclass(frozen=True, eq=False)
 class Cores:
     """The most polarised camps of a network.
@@ -99,22 +125,34 @@ class Cores:
         return _tie_table(self.graph, self.labels)
 
     @cached_property
-    def shuffled(self) -> Array:
-        """The polarity that the search reaches with the signs shuffled, 19 times or if large 5.
+    def opposition(self) -> float:
+        """The least of the net weight inside each camp and the net hostile weight between them."""
+        return opposition_of(_undirected(self.graph).adjacency, self.labels)
 
-        It is found on first use, which costs several times the call.
-        """
-        A, rng, found = _undirected(self.graph).adjacency, generator(self.seed), []
-        u, v, w = edge_arrays(A)
-        count = SHUFFLES if A.nnz < MANY_ENTRIES else FEWER_SHUFFLES
+    @cached_property
+    def _by_chance(self) -> Array:
+        """A row of polarities and a row of oppositions, with a column for each random copy."""
+        G, rng = _undirected(self.graph), generator(self.seed)
+        if G.n_edges == 0:
+            return np.empty((2, 0))
+        count = SHUFFLES if 2 * G.n_edges < MANY_ENTRIES else FEWER_SHUFFLES
+        copies, found = surrogates(G.adjacency, worth(G)), []
         with progress("Shuffling", count) as status:
-            for status.done in range(count if A.nnz else 0):
-                B = symmetric_matrix(A.shape[0], u, v, np.abs(w) * rng.permutation(np.sign(w)))
-                labels = most_polarised(
-                    unit_scaled(B), self.n_camps, self.balance, rng, SHUFFLE_EFFORT
-                )
-                found.append(polarity_of(B, labels, self.n_camps))
-        return np.array(found)
+            for status.done in range(count):
+                B = copies.draw(rng)
+                labels = _search(B, self.n_camps, self.balance, rng, SHUFFLE_EFFORT)
+                polarity = polarity_of(B, labels, self.n_camps) if B.nnz else 0.0
+                found.append([polarity, opposition_of(B, labels)])
+        return np.transpose(found)
+
+    @cached_property
+    def shuffled(self) -> Array:
+        """The polarity that the search reaches in random copies: 19 of them, or if large 5.
+
+        In a copy of ties each node keeps its own hostility. A copy of similarities is made from
+        noise. They are searched on first use, which costs several times the call.
+        """
+        return np.asarray(self._by_chance[0])
 
     def to_frame(self) -> Any:
         """A table with a row for each node.
@@ -149,7 +187,7 @@ class Cores:
     def __repr__(self) -> str:
         return "\n".join(textwrap.fill(line, 96) for line in [verdict_of(self), *_details(self)])
 
-# %% ../../nbs/imbalance/cores.ipynb #f4ec4550
+# %% ../../nbs/imbalance/cores.ipynb #b1f74a59
 def _undirected(network: SignedGraph | SignedDigraph) -> SignedGraph:
     with warnings.catch_warnings(action="ignore"):  # arcs that disagree are what `ties` shows
         return SignedGraph(network)
@@ -169,7 +207,7 @@ def _are_hostile(ties: Any, sizes: Array) -> bool:
 
 
 def _reached_by_chance(shuffled: Array) -> float:
-    """The polarity that one more shuffle would seldom pass: Student's prediction limit."""
+    """The value that one more copy would seldom pass: Student's prediction limit."""
     from scipy.special import stdtrit
 
     spread = max(shuffled.std(ddof=1), LEAST_SPREAD * shuffled.mean()) * np.sqrt(
@@ -183,16 +221,17 @@ def verdict_of(found: Cores) -> str:
     sizes, ties = np.bincount(found.labels + 1, minlength=2)[1:], found.ties
     if sizes[0] == 0:
         return "No cores: the network has no ties."
-    real = int(np.count_nonzero(sizes >= max(STRAYS * sizes[0], min(2, sizes[0]))))
+    real = _real_camps(found.labels)
     if real < 2:
         return "One core, with no real opposition."
     if not _are_hostile(ties[(ties.from_camp < real) & (ties.to_camp < real)], sizes[:real]):
         return f"{real} cores, with no real opposition."
-    if found.polarity <= _reached_by_chance(found.shuffled):
-        return f"{real} camps, but no more polarised than shuffled signs would make them."
+    by_chance = found._by_chance[1]
+    if found.opposition <= max(_reached_by_chance(by_chance), by_chance.max()):
+        return f"{real} camps, but no more opposed than chance would make them."
     return f"{real} opposed camps."
 
-# %% ../../nbs/imbalance/cores.ipynb #3844d111
+# %% ../../nbs/imbalance/cores.ipynb #7882b39e
 def _details(found: Cores) -> list[str]:
     sizes, ties = np.bincount(found.labels + 1, minlength=found.n_camps + 1).tolist(), found.ties
     if not any(sizes[1:]):
@@ -200,8 +239,10 @@ def _details(found: Cores) -> list[str]:
     between = ties[ties.from_camp != ties.to_camp]
     lines = [
         f"The camps have {listed(sizes[1:], most=12)} members, and {sizes[0]:,} are neutral.",
-        f"Polarity {found.polarity:.4g}. With shuffled signs: {found.shuffled.min():.4g} to "
+        f"Polarity {found.polarity:.4g}. In random copies: {found.shuffled.min():.4g} to "
         f"{found.shuffled.max():.4g}.",
+        f"Opposition {found.opposition:.4g}. In random copies: up to "
+        f"{found._by_chance[1].max():.4g}.",
         f"Between the camps: {counted(between.ties.sum(), 'tie')}"
         + (f", with {_hostile_share(ties):.0%} of the weight hostile." if len(between) else "."),
     ]
@@ -227,7 +268,7 @@ def _firmness(support: Array, labels: Array, polarity: float) -> Array:
     )
     return np.asarray(np.clip(1 - rival / np.where(held > 0, held, np.nan), 0, 1))
 
-# %% ../../nbs/imbalance/cores.ipynb #d9b89980
+# %% ../../nbs/imbalance/cores.ipynb #3e808d32
 def cores(G: GraphLike, n_camps: int = 2, *, balance: float = 0.0, random_state: Seed = 0) -> Cores:
     """Find the most polarised camps, and leave everyone else neutral.
 
@@ -272,8 +313,7 @@ def cores(G: GraphLike, n_camps: int = 2, *, balance: float = 0.0, random_state:
     if k > A.shape[0]:
         raise InputError(f"Cannot make {k} camps of {counted(A.shape[0], 'node')}. Ask for fewer.")
     with progress("Finding cores"):
-        labels = most_polarised(unit_scaled(A), k, float(balance), generator(seed))
-    labels[labels >= 0] = by_size(labels[labels >= 0])
+        labels = _search(A, k, float(balance), generator(seed))
     polarity = polarity_of(A, labels, k)
     firmness = np.nan_to_num(_firmness(supports(A, labels, k), labels, polarity))
     return Cores(network, labels, polarity, firmness, k, balance, seed)

@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/imbalance/partitions.ipynb #63db618a
+# %% ../../nbs/imbalance/partitions.ipynb #f3951294
 import math
+import time
 from collections.abc import Iterator
 from itertools import count
 
@@ -138,7 +139,7 @@ def anneal_camps(
     _cool(*rows_of(A), labels, safety, most, schedule, int(rng.integers(2**62)))
     return labels if most < len(labels) else circles(A, labels)
 
-# %% ../../nbs/imbalance/partitions.ipynb #95065f4b
+# %% ../../nbs/imbalance/partitions.ipynb #8756bc75
 def _by_clusters(
     A: Sparse, labels: Array, clusters: Array, most: int, heat: float, rng: np.random.Generator
 ) -> Array:
@@ -170,17 +171,24 @@ def _afresh(A: Sparse, most: int, rng: np.random.Generator) -> Array:
 EFFORT = 10_000_000  # entries that one run may visit
 
 
-def improving_partitions(A: Sparse, most: int, rng: np.random.Generator) -> Iterator[Array]:
-    """An endless series of partitions into at `most` so many camps, none worse than the last."""
+def improving_partitions(
+    A: Sparse, most: int, rng: np.random.Generator, deadline: float = math.inf
+) -> Iterator[Array]:
+    """An endless series of partitions into at `most` so many camps, none worse than the last.
+
+    A run skips the stages that would begin after the `deadline`.
+    """
     unit, best = float(np.median(np.abs(A.data))), np.zeros(A.shape[0], dtype=int)
     for run in count():
         other = _afresh(A, most, rng) if run % 4 == 0 else best
-        other = _by_clusters(
-            A, other, _tight_groups(A, other, rng), most, 2 * unit * rng.random(), rng
-        )
-        sweeps = int(np.clip(3 * EFFORT / A.nnz, 10, 20 + 10 * run))
-        other = anneal_camps(A, other, most, unit * rng.uniform(0.3, 1), sweeps, rng)
-        agreed = circles(A, best * (other.max() + 1) + other)
+        if time.monotonic() < deadline:
+            tight = _tight_groups(A, other, rng)
+            other = _by_clusters(A, other, tight, most, 2 * unit * rng.random(), rng)
+        if time.monotonic() < deadline:
+            sweeps = int(np.clip(3 * EFFORT / A.nnz, 10, 20 + 10 * run))
+            other = anneal_camps(A, other, most, unit * rng.uniform(0.3, 1), sweeps, rng)
+        both = best * (other.max() + 1) + other
         best = min(other, best, key=lambda labels: misfit_weight(A, labels))
-        best = _by_clusters(A, best, agreed, most, 0.3 * unit, rng)
+        if time.monotonic() < deadline:
+            best = _by_clusters(A, best, circles(A, both), most, 0.3 * unit, rng)
         yield best

@@ -48,7 +48,8 @@ def grain(weights: Array) -> float:
         parts *= max(2, Fraction(ratios[off.argmax()] * parts).limit_denominator(1000).denominator)
     return 0.0
 
-# %% ../../nbs/imbalance/race.ipynb #15206afd
+# %% ../../nbs/imbalance/race.ipynb #82333343
+UNSEEN = 1e-4  # of the lightest edge
 WORTH_A_THREAD = 2000  # entries; below them a step is over before a thread has started
 
 
@@ -74,6 +75,7 @@ class Race:
 
     def __init__(self, A: Sparse, seed: int, deadline: float) -> None:
         self.A, self.deadline, self.lower = A, deadline, 0.0
+        self._lightest = float(np.abs(A.data).min())
         self.best: Array = np.ones(A.shape[0])
         self.upper = self.cost(self.best)
         self._steps = self._run(seed)
@@ -95,15 +97,19 @@ class Race:
         """The switching whose frustrated edges the cycles go through, one each."""
         return np.ones(self.A.shape[0]) if self.weak else self.best
 
+    def _slack(self, share: float) -> float:
+        """What counts as rounding: a `share` of `upper`, but never as much as an edge."""
+        return min(share * self.upper, max(UNSEEN * self._lightest, 4 * math.ulp(self.upper)))
+
     def _offer(self, found: Array) -> None:
         value = self.cost(found)
-        if value < self.upper * (1 - 1e-12):
+        if value < self.upper - self._slack(1e-12):
             self.best, self.upper = found, value
 
     def _rounded(self, bound: float) -> float:
         if self._grain:
             bound = math.ceil(bound / self._grain - 1e-6) * self._grain
-        return self.upper if bound >= self.upper * (1 - 1e-9) else bound
+        return self.upper if bound >= self.upper - self._slack(1e-9) else bound
 
     def _bounds(self, rng: np.random.Generator) -> Iterator[tuple[float, Array | None]]:
         graph, pool, deadline = numbered(self.A), list[Sparse](), self.deadline

@@ -5,17 +5,18 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reporting/history.ipynb #ffbb22b4
+# %% ../../nbs/reporting/history.ipynb #631cfb39
 from collections.abc import Hashable, Sequence
 from typing import Any
 
 from matplotlib.figure import Figure
 
+from gremban_nb.alluvial import draw_curves
 from gremban_nb.base.markup import Rows, short_name
 from gremban_nb.reporting.sections import paragraphs, table
 from gremban_nb.temporal.timeline import Timeline, story_of
 
-# %% ../../nbs/reporting/history.ipynb #611e16d5
+# %% ../../nbs/reporting/history.ipynb #6a4fc789
 MOST_GROUPS = 30  # rows of the table of groups, about one screen
 MOST_ROWS = 500  # of one table; the command's -o and --json have them all
 METHOD = (
@@ -24,8 +25,9 @@ METHOD = (
     "node, whose switching rate is fitted. Where a degree-corrected signed block model fits the "
     "ties, the chain is coupled to belief propagation on the ties that were not carried over, and "
     "the proposal with the most evidence is chosen. Elsewhere it is coupled to each node's "
-    "gain in signed modularity, or for similarities its place in a spectral embedding, and the "
-    "choice is by modularity times persistence."
+    "gain in signed modularity, or for similarities the distance of its row from each group's "
+    "mean row, and the choice is by mean signed modularity. A node does not move while its "
+    "ties stay the same, or if its similarities never change by more than the noise of sampling."
 )
 
 
@@ -37,14 +39,11 @@ def alluvial_figure(timeline: Timeline, trace: Sequence[Hashable]) -> Figure:
 
 
 def polarisation_figure(timeline: Timeline) -> Figure:
-    """Three columns of the table of polarisation, over time."""
-    figure = Figure(figsize=(8, 2.8), layout="constrained")
-    ax, measures = figure.add_subplot(), timeline.polarization
-    for name, style in ("modularity", ".-"), ("hostile", ".--"), ("frustration", ".:"):
-        ax.plot(measures[name].to_numpy(), style, label=name)
-    ticks = range(0, len(measures), len(measures) // 10 + 1)
-    ax.set_xticks(ticks, [str(timeline.times[i])[:10] for i in ticks], fontsize=8, parse_math=False)
-    ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, frameon=False, fontsize=8)
+    """The opposition, and under it the three measures that are shares."""
+    figure = Figure(figsize=(8, 4.6), layout="constrained")
+    upper, lower = figure.subplots(2)
+    timeline.plot(upper, kind="polarization")
+    draw_curves(timeline.polarization, ["modularity", "hostile", "frustration"], lower)
     return figure
 
 # %% ../../nbs/reporting/history.ipynb #185e8996

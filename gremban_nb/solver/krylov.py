@@ -17,7 +17,7 @@ from gremban_nb.base.errors import check_memory
 from gremban_nb.solver.eigen import DENSE, Pairs, Request, eigenpairs, nothing_known
 from gremban_nb.solver.operator import SIGNED, UNSIGNED, scaled_adjacency
 
-# %% ../../nbs/solver/krylov.ipynb #9e495ff8
+# %% ../../nbs/solver/krylov.ipynb #f20c7859
 PRODUCTS = 8  # a mode a tenth above the rest is then exact to about a per cent
 SPARE = 8  # vectors beyond those wanted, which keep close values apart
 
@@ -25,7 +25,7 @@ SPARE = 8  # vectors beyond those wanted, which keep close values apart
 def _block_krylov(
     bands: list[Array], scale: Array, k: int, rng: np.random.Generator
 ) -> tuple[Array, Array]:
-    """The `k` leading values and vectors of a matrix in `bands`, with rows and columns multiplied by `scale`."""
+    """The `k` leading values and vectors of a matrix in `bands`, times `scale` on both sides."""
     n, width, scale = len(scale), k + SPARE, scale[:, None]
     basis, images = np.empty((2, n, PRODUCTS * width), order="F")
     block = rng.normal(size=(n, width))

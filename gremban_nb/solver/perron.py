@@ -5,36 +5,56 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/solver/perron.ipynb #c742db0f
+# %% ../../nbs/solver/perron.ipynb #605243c2
 import numpy as np
 import scipy.sparse as sp
 from scipy.sparse.csgraph import connected_components
+from scipy.sparse.linalg import spsolve
 
 from gremban_nb.base.arrays import Array, Sparse
+from gremban_nb.base.errors import ConvergenceError
 
-# %% ../../nbs/solver/perron.ipynb #9876dd56
+# %% ../../nbs/solver/perron.ipynb #b961be63
 def on_cycles(A: Sparse) -> tuple[Sparse, Array]:
     """The arcs that lie on a cycle, and the strongly connected part of each node."""
     part, arcs = connected_components(A.copy(), connection="strong")[1], A.tocoo()
     kept = part[arcs.row] == part[arcs.col]
     return sp.csr_array((arcs.data[kept], (arcs.row[kept], arcs.col[kept])), A.shape), part
 
-
+# %% ../../nbs/solver/perron.ipynb #62392f7d
 TIGHT = 1e-12  # the relative gap between the bounds at which they count as equal
-MOST_STEPS = 2000  # after which the upper bound must do
+CLOSE_ENOUGH = 1e-7  # that gap, if the steps run out; the radius is shown to six digits
+PRODUCTS, INVERSIONS = 2000, 200  # steps of each kind
+MOST_FACTORISED = 10_000  # arcs, whose factors are small even if they fill in
 TINY = 1e-280  # keeps the vector positive
 
 
-def perron_root(M: Sparse, tight: float = TIGHT) -> float:
-    """The spectral radius of a matrix without negative entries, or an upper bound on it."""
+def perron_bounds(M: Sparse, tight: float = TIGHT) -> tuple[float, float]:
+    """A lower and an upper bound on the spectral radius of a matrix without negative entries."""
     M, part = on_cycles(M)
-    x, upper = np.ones(M.shape[0]), 0.0
-    for _ in range(MOST_STEPS if M.nnz else 0):
+    x, lower, upper = np.ones(M.shape[0]), 0.0, 0.0
+    steps = PRODUCTS + (INVERSIONS if M.nnz <= MOST_FACTORISED else 0)
+    for step in range(steps if M.nnz else 0):
         product, least = M @ x, np.full(part.max() + 1, np.inf)
         np.minimum.at(least, part, product / x)
-        upper = float((product / x).max())
-        if upper - least.max() <= tight * upper:
+        lower, upper = float(least.max()), float((product / x).max())
+        if upper - lower <= tight * upper:
             break
-        x = product + upper / 4 * x  # keeping some of x stops it from going round a cycle
+        if step < PRODUCTS:
+            x = product + upper / 4 * x  # keeping some of x stops it from going round a cycle
+        else:
+            balanced = sp.diags_array(1 / x) @ M @ sp.diags_array(x)  # so tiny entries keep digits
+            shifted = (1 + tight) * sp.eye_array(len(x)) - balanced / upper
+            x = x * np.abs(spsolve(sp.csc_array(shifted), np.ones(len(x))))
         x = np.maximum(x / np.bincount(part, x)[part], TINY)
+    return lower, upper
+
+
+def perron_root(M: Sparse) -> float:
+    """The spectral radius of a matrix without negative entries."""
+    lower, upper = perron_bounds(M)
+    if upper - lower > CLOSE_ENOUGH * upper:
+        raise ConvergenceError(
+            f"The spectral radius did not converge. It lies between {lower:.6g} and {upper:.6g}."
+        )
     return upper

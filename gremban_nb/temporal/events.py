@@ -53,7 +53,7 @@ def switch_table(
         last = np.where(now >= 0, now, last)
     return pd.DataFrame(rows, columns=["node", "time", "from_group", "to_group", "event"])
 
-# %% ../../nbs/temporal/events.ipynb #078f7d3e
+# %% ../../nbs/temporal/events.ipynb #7659ce13
 MOST_TOLD = 5  # events or switches; the tables have the rest
 
 
@@ -104,14 +104,17 @@ def switch_line(switches: Any, strength: dict[Hashable, float]) -> str:
 
 
 def polarisation_line(table: Any) -> str:
-    """The signed modularity at the start, at its height and at the end."""
-    table = table[table.edges > 0].astype({"time": object})
-    first, peak, last = table.iloc[0], table.loc[table.modularity.idxmax()], table.iloc[-1]
+    """The opposition at the start, at its height and at the end."""
+    table = table[table.opposition.notna()].astype({"time": object})
+    if table.empty:
+        return "No group has two members."
+    first, peak, last = table.iloc[0], table.loc[table.opposition.idxmax()], table.iloc[-1]
+    name = "Opposition, the mean tie inside groups less that between them,"
     if len(table) == 1:
-        return f"Signed modularity {first.modularity:.2f}."
+        return f"{name} was {first.opposition:.3g}."
     return (
-        f"Signed modularity went from {first.modularity:z.2f} to {last.modularity:z.2f}, and was "
-        f"highest at {peak.time} ({peak.modularity:z.2f})."
+        f"{name} went from {first.opposition:.3g} at {first.time} to {last.opposition:.3g} at "
+        f"{last.time}, and was highest at {peak.time} ({peak.opposition:.3g})."
     )
 
 # %% ../../nbs/temporal/events.ipynb #5eddf506

@@ -5,25 +5,24 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/method.ipynb #83ae456d
+# %% ../../nbs/temporal/method.ipynb #9802cdff
 import math
+import warnings
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse, compact, generator
+from gremban_nb.base.arrays import Array, Seed, Sparse, compact, generator
 from gremban_nb.base.compiled import quiet_blas
-from gremban_nb.base.errors import check_memory
-from gremban_nb.base.graph import worth
+from gremban_nb.base.errors import InputWarning, check_memory
 from gremban_nb.base.parts import unit_scaled
+from gremban_nb.detection.detect import detect
 from gremban_nb.detection.relations import signed_modularity
 from gremban_nb.ensemble import sweep
 from gremban_nb.inference.block_model import misfit
-from gremban_nb.inference.embedding import null_model
 from gremban_nb.inference.marchenko_pastur import signal_from_matrix
-from gremban_nb.inference.pair_tests import name_groups
 from gremban_nb.inference.propagation import Edges
 from gremban_nb.inference.selection import NEARLY_FITS, WEAK_EVIDENCE
 from gremban_nb.temporal.chain import Chain, decode, flow_cost, learn, start_chain
@@ -31,15 +30,23 @@ from gremban_nb.temporal.observers import (
     BlockObserver,
     Fit,
     MarginObserver,
-    cosines,
     edges_by_time,
     modularity_gains,
-    points_of,
+    nearness,
 )
 from gremban_nb.temporal.proposals import Proposal, linked, propose, stretched
-from gremban_nb.temporal.series import Series, fresh_ties, series_of, turnover
+from gremban_nb.temporal.series import (
+    Part,
+    Series,
+    fresh_ties,
+    parts_of,
+    pooled,
+    series_of,
+    steady,
+    turnover,
+)
 
-# %% ../../nbs/temporal/method.ipynb #c5adfe41
+# %% ../../nbs/temporal/method.ipynb #56c8f5db
 class Tracked(NamedTuple):
     """The `labels` at each time, their `score`, the switching `rate`, and whether they settled."""
 
@@ -47,7 +54,6 @@ class Tracked(NamedTuple):
     score: float
     rate: float = 0.0
     settled: bool = True
-    modelled: bool = False
 
 
 STRAGGLERS = 0.15  # of a group's size at the next or the last time
@@ -69,41 +75,30 @@ def _alive(sizes: Array) -> Array:
     return np.asarray(alive)
 
 
-def _as_one(labels: Array) -> Array:
-    return np.full(len(labels), np.bincount(labels).argmax())
-
-
-def _labels(chain: Chain, changes: Sequence[Array]) -> list[Array]:
+def _labels(chain: Chain, held: Sequence[Array]) -> list[Array]:
     sizes = np.array([beliefs.sum(axis=0) for beliefs in chain.beliefs])
-    return decode(chain, _alive(sizes), [share == 0 for share in changes])
+    return decode(chain, _alive(sizes), held)
 
-# %% ../../nbs/temporal/method.ipynb #e29e219c
-PLAIN_EVIDENCE = 20.0  # nats; a snapshot that should give so many falls below 3 once in 300 times
-
-
+# %% ../../nbs/temporal/method.ipynb #e043604d
 def by_evidence(
     present: Sequence[Array],
     edges: Sequence[Edges | None],
-    changes: Sequence[Array],
+    held: Sequence[Array],
     proposal: Proposal,
     rng: np.random.Generator,
 ) -> Tracked:
     """Refine a proposal with the block model."""
     chain, dynamics = start_chain(present, proposal.labels, len(proposal.community))
-    observer = BlockObserver(edges, proposal, chain.beliefs)
+    observer = BlockObserver(edges, proposal.community, chain.beliefs)
     with quiet_blas():
         dynamics, settled = learn(chain, dynamics, observer)
-    labels, sizes = _labels(chain, changes), np.array([b.sum(axis=0) for b in chain.beliefs])
+    labels, sizes = _labels(chain, held), np.array([b.sum(axis=0) for b in chain.beliefs])
     groups = len(np.unique(np.concatenate(labels)))
     cost = (
         observer.cost() + (groups - 1) * math.log(chain.n) / 2 + dynamics.flows * flow_cost(sizes)
     )
     evidence = observer.evidence.sum() + chain.log_likelihood - cost + math.lgamma(groups + 1)
-    ties = np.array([0 if each is None else len(each.columns) for each in edges])
-    expected = ties * observer.evidence.sum() / ties.sum()
-    for time in np.flatnonzero((expected > PLAIN_EVIDENCE) & (observer.evidence < WEAK_EVIDENCE)):
-        labels[time] = _as_one(labels[time])
-    return Tracked(labels, float(evidence), dynamics.rate, settled, modelled=True)
+    return Tracked(labels, float(evidence), dynamics.rate, settled)
 
 
 def mean_misfit(edges: Sequence[Edges | None], labels: Sequence[Array]) -> float:
@@ -117,41 +112,40 @@ def mean_misfit(edges: Sequence[Edges | None], labels: Sequence[Array]) -> float
             ties.append(len(each.columns))
     return float(np.average(misfits, weights=ties)) if ties else math.inf
 
-# %% ../../nbs/temporal/method.ipynb #114ba67c
-def persistence(present: Sequence[Array], labels: Sequence[Array]) -> float:
-    """The share of the nodes that keep their label from one appearance to the next."""
-    node, label = np.concatenate(present), np.concatenate(labels)
-    order = np.argsort(node, kind="stable")
-    again = np.diff(node[order]) == 0
-    return float(np.mean(np.diff(label[order])[again] == 0)) if again.any() else 1.0
-
-
+# %% ../../nbs/temporal/method.ipynb #f65da372
 def by_score(
     present: Sequence[Array],
     matrices: Sequence[Sparse],
     fits: Sequence[Fit],
     changes: Sequence[Array],
+    held: Sequence[Array],
     proposal: Proposal,
     rng: np.random.Generator,
 ) -> Tracked:
-    """Refine a proposal by margins. A time that it left without groups stays so."""
+    """Refine a proposal by margins."""
     chain, dynamics = start_chain(present, proposal.labels, len(proposal.community))
     with quiet_blas():
         observer = MarginObserver(fits, changes, chain.beliefs)
         dynamics, settled = learn(chain, dynamics, observer)
-    labels = _labels(chain, changes)
-    labels = [
-        own if given.max() >= 0 else _as_one(own) for own, given in zip(labels, proposal.labels)
-    ]
+    labels = _labels(chain, held)
     modularity = np.mean([signed_modularity(A, own) for A, own in zip(matrices, labels)])
-    return Tracked(
-        labels,
-        float(modularity * persistence(present, linked(present, labels))),
-        dynamics.rate,
-        settled,
-    )
+    return Tracked(labels, float(modularity), dynamics.rate, settled)
 
-# %% ../../nbs/temporal/method.ipynb #4342ff9a
+# %% ../../nbs/temporal/method.ipynb #ac05b479
+PLAIN, FAINT = 6.0, 3.0  # standard errors; what should show the first is seldom below the second
+
+
+def _without_groups(series: Series, labels: Sequence[Array]) -> list[int]:
+    """The times at which the groups should show plainly, and neither they nor any others do."""
+    weights = [G.adjacency.data / np.abs(G.adjacency.data).max() for G in series.graphs]
+    error = np.array([np.linalg.norm(w) / np.abs(w).sum() / math.sqrt(2) for w in weights])
+    shown = np.array([signed_modularity(G.adjacency, x) for G, x in zip(series.graphs, labels)])
+    expected = np.average(shown, weights=error**-2)
+    doubtful = np.flatnonzero((expected > PLAIN * error) & (shown < FAINT * error)).tolist()
+    with warnings.catch_warnings(action="ignore", category=InputWarning):
+        return [time for time in doubtful if detect(series.graphs[time]).kind == "none"]
+
+# %% ../../nbs/temporal/method.ipynb #9b13587a
 Judge: TypeAlias = Callable[[Proposal, np.random.Generator], Tracked]
 Runner: TypeAlias = Callable[[Callable[..., Any], Sequence[Any]], list[Any]]  # through joblib
 
@@ -169,18 +163,7 @@ def _without_bystanders(series: Series, found: Tracked, proposals: Sequence[Prop
         for nodes, labels in zip(series.present, proposal.labels):
             grouped[nodes[labels >= 0]] = True
     kept = [np.where(grouped[nodes], own, -1) for nodes, own in zip(series.present, found.labels)]
-    return found._replace(labels=linked(series.present, kept))
-
-
-def _is_change_of_level(series: Series, coarse: Tracked, fine: Tracked) -> bool:
-    """Do the pair tests tell the groups of `fine` apart, at most times when `coarse` has fewer?"""
-    apart = []
-    for G, few, many in zip(series.graphs, coarse.labels, fine.labels):
-        if 1 < len(np.unique(few)) < len(np.unique(many)):
-            A = G.adjacency if G.observations else unit_scaled(G.adjacency)
-            named = name_groups(null_model(A, worth(G), generator(0)), many)
-            apart.append(named.size > len(np.unique(few)))
-    return 2 * apart.count(True) > len(apart)
+    return found._replace(labels=kept)
 
 
 def _best(series: Series, proposals: Sequence[Proposal], judge: Judge, run: Runner) -> Tracked:
@@ -192,42 +175,86 @@ def _best(series: Series, proposals: Sequence[Proposal], judge: Judge, run: Runn
     if longer is None:
         return found
     other: Tracked = run(judge, [longer])[0]
-    if other.score > found.score:
-        return other
-    return other if not found.modelled and _is_change_of_level(series, found, other) else found
+    return other if other.score > found.score else found
 
-# %% ../../nbs/temporal/method.ipynb #42f265a4
-def _fits(series: Series, proposals: Sequence[Proposal], run: Runner) -> list[Fit]:
-    """How well each node fits each group of similarities. A mode can hold two groups."""
-    modes = math.ceil(min(len(each.community) for each in proposals) / 2)
-    embedded = run(partial(points_of, at_least=modes), series.graphs)
-    return [partial(cosines, points) for points in embedded]
+# %% ../../nbs/temporal/method.ipynb #d7c74bf3
+def _refined(
+    series: Series,
+    proposals: Sequence[Proposal],
+    similarities: bool,
+    held: Sequence[Array],
+    run: Runner,
+    rng: np.random.Generator,
+) -> Tracked | None:
+    """The best of the refined proposals, or None if the evidence is against groups."""
+    present, matrices = series.present, [G.adjacency for G in series.graphs]
+    if not similarities:
+        edges = edges_by_time(matrices)
+        if min(mean_misfit(edges, proposal.labels) for proposal in proposals) < NEARLY_FITS:
+            fresh = edges_by_time(fresh_ties(series, rng))
+            found = _best(series, proposals, partial(by_evidence, present, fresh, held), run)
+            if mean_misfit(edges, found.labels) < 1:
+                return found if found.score > -WEAK_EVIDENCE else None
+    fits = [partial(nearness if similarities else modularity_gains, A) for A in matrices]
+    judge = partial(by_score, present, matrices, fits, turnover(series), held)
+    return _best(series, proposals, judge, run)
+
+# %% ../../nbs/temporal/method.ipynb #69b00d4d
+def _held(series: Series) -> list[Array]:
+    """Which nodes have no reason to move at each time. One that is new has nowhere to move from."""
+    held, always, seen = [], steady(series), np.zeros(len(series.nodes), dtype=bool)
+    for nodes, share in zip(series.present, turnover(series)):
+        held.append((share == 0) | always[nodes] | ~seen[nodes])
+        seen[nodes] = True
+    return held
 
 
-def follow(series: Series, n_jobs: int | None, rng: np.random.Generator) -> Tracked:
-    """The groups of a series whose snapshots all have ties: the whole method."""
+def _as_one_network(
+    series: Series, similarities: bool, n_groups: int | None, random_state: Seed
+) -> Tracked:
+    G, nodes = pooled(series, np.arange(len(series.graphs)), similarities)
+    labels = np.full(len(series.nodes), -1)
+    labels[nodes] = detect(G, n_groups, random_state=random_state).labels
+    return Tracked([labels[present] for present in series.present], 0.0)
+
+
+def follow(series: Series, n_groups: int | None, n_jobs: int | None, random_state: Seed) -> Tracked:
+    """The groups of a series whose snapshots all have ties."""
+    rng = generator(random_state)
 
     def run(function: Callable[..., Any], tasks: Sequence[Any]) -> list[Any]:
         return [runs[0] for runs in sweep(function, tasks, n_jobs=n_jobs, random_state=rng)]
 
-    similarities, present = _are_similarities(series, rng), series.present
-    no_groups = Tracked([np.zeros(len(nodes), dtype=int) for nodes in present], 0.0)
-    proposals = propose(series, similarities, n_jobs, rng)
-    if not proposals:
-        return no_groups
-    groups = max(len(proposal.community) for proposal in proposals)
-    cells = groups * (4 * sum(map(len, present)) + 8 * groups * len(present))
-    check_memory(8 * cells, f"Following {groups:,} groups", "Use wider windows, or fewer nodes.")
-    changes, matrices = turnover(series), [G.adjacency for G in series.graphs]
-    if similarities:
-        fits = _fits(series, proposals, run)
-    else:
-        fits, edges = [partial(modularity_gains, A) for A in matrices], edges_by_time(matrices)
-        if min(mean_misfit(edges, proposal.labels) for proposal in proposals) < NEARLY_FITS:
-            fresh = edges_by_time(fresh_ties(series, rng))
-            found = _best(series, proposals, partial(by_evidence, present, fresh, changes), run)
-            if mean_misfit(edges, found.labels) < 1:
-                has_groups = found.score > -WEAK_EVIDENCE
-                return _without_bystanders(series, found, proposals) if has_groups else no_groups
-    found = _best(series, proposals, partial(by_score, present, matrices, fits, changes), run)
-    return _without_bystanders(series, found, proposals)
+    similarities, present, held = _are_similarities(series, rng), series.present, _held(series)
+    if all(each.all() for each in held):
+        return _as_one_network(series, similarities, n_groups, random_state)
+    found, proposals = None, propose(series, similarities, n_groups, n_jobs, rng)
+    if proposals:
+        groups = max(len(proposal.community) for proposal in proposals)
+        cells = groups * (4 * sum(map(len, present)) + 8 * groups * len(present))
+        check_memory(
+            8 * cells, f"Following {groups:,} groups", "Use wider windows, or fewer nodes."
+        )
+        found = _refined(series, proposals, similarities, held, run, rng)
+    if n_groups and (found is None or len(np.unique(np.concatenate(found.labels))) < n_groups):
+        return _as_one_network(series, similarities, n_groups, random_state)
+    if found is None:
+        return Tracked([np.zeros(len(nodes), dtype=int) for nodes in present], 0.0)
+    for time in _without_groups(series, found.labels):
+        found.labels[time][:] = np.bincount(found.labels[time]).argmax()
+    found = _without_bystanders(series, found, proposals)
+    return found._replace(labels=linked(present, found.labels, n_groups is not None))
+
+# %% ../../nbs/temporal/method.ipynb #563cea0d
+def follow_parts(
+    series: Series, n_groups: int | None, n_jobs: int | None, random_state: Seed
+) -> tuple[Array, bool]:
+    """The whole method: the labels by node and time, and whether the fits settled."""
+    labels, settled, used = np.full((len(series.nodes), len(series.graphs)), -1), True, 0
+    whole = Part(series, np.arange(len(labels)), list(range(len(series.graphs))))
+    for part in [whole] if n_groups else parts_of(series):
+        found = follow(part.series, n_groups, n_jobs, random_state)
+        for time, present, own in zip(part.times, part.series.present, found.labels):
+            labels[part.nodes[present], time] = np.where(own >= 0, own + used, -1)
+        used, settled = max(used, labels[part.nodes].max() + 1), settled and found.settled
+    return labels, settled

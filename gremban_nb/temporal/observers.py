@@ -14,16 +14,12 @@ import numpy as np
 import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, Sparse
-from gremban_nb.base.compiled import quiet_blas
-from gremban_nb.base.graph import SignedGraph, worth
 from gremban_nb.base.parts import signed_degrees, unit_scaled
-from gremban_nb.detection.components import components_of
 from gremban_nb.inference.bethe_hessian import excess_triangles
 from gremban_nb.inference.block_model import Census, estimate, one_group_likelihood
-from gremban_nb.inference.embedding import by_rank, embed, null_model
+from gremban_nb.inference.embedding import by_rank
 from gremban_nb.inference.propagation import Edges, State, classes_of, edges_of, sweep
 from gremban_nb.temporal.chain import RARE, normalised
-from gremban_nb.temporal.proposals import Proposal
 
 # %% ../../nbs/temporal/observers.ipynb #6006d251
 def edges_by_time(fresh: Sequence[Sparse]) -> list[Edges | None]:
@@ -39,28 +35,25 @@ def edges_by_time(fresh: Sequence[Sparse]) -> list[Edges | None]:
         snapshots.append(edges_of(A.sign(), excess_triangles(A))._replace(types=own, counts=counts))
     return snapshots
 
-# %% ../../nbs/temporal/observers.ipynb #20374b26
-BORROWED = 200  # ends of ties, which give a rate to about a tenth
-
-
+# %% ../../nbs/temporal/observers.ipynb #62aa097a
 class BlockObserver:
     """Belief propagation on each snapshot. `evidence` holds what each says beyond one group."""
 
-    def __init__(self, edges: Sequence[Edges | None], proposal: Proposal, beliefs: Sequence[Array]):
-        self.edges, self.may, self.community = edges, proposal.may, proposal.community
+    def __init__(self, edges: Sequence[Edges | None], community: Array, beliefs: Sequence[Array]):
+        self.edges, self.community = edges, community
+        self.classes = classes_of(community).ravel()
         types = next(len(each.counts) for each in edges if each is not None)
-        self.ends, self.by_chance = np.zeros((2, len(edges), types, 3))
+        self.ends = np.zeros((len(edges), types, 3))
         self.evidence = np.zeros(len(edges))
         self.states: dict[int, State] = {}
-        self.activities = {time: np.ones(may.sum()) for time, may in enumerate(self.may)}
+        self.activities = [np.ones(len(community)) for _ in edges]
         for time, each in enumerate(edges):
             if each is not None:
-                self._start(time, each, normalised(beliefs[time][:, self.may[time]]))
-        self._totals = self.ends.sum(axis=0), self.by_chance.sum(axis=0)
+                self._start(time, each, beliefs[time])
 
     def _start(self, time: int, edges: Edges, beliefs: Array) -> None:
         rows = np.repeat(np.arange(len(beliefs)), edges.degree.astype(int))
-        later, classes = edges.columns > rows, classes_of(self.community[self.may[time]])
+        later = edges.columns > rows
         messages = np.empty((np.count_nonzero(later), beliefs.shape[1]), np.float32)
         messages[edges.slots[later]] = beliefs[edges.columns[later]]
         by_row = beliefs.astype(np.float32, order="C")  # numba 0.60 can misread any other order
@@ -68,52 +61,28 @@ class BlockObserver:
         for kind in range(len(edges.counts)):
             chosen = edges.types == kind
             between = beliefs[rows[chosen]].T @ beliefs[edges.columns[chosen]]
-            self.ends[time, kind] = np.bincount(classes.ravel(), between.ravel(), 3)
-        self.by_chance[time] = self._by_chance(time, edges, self._census(time, edges))
-
-    def _census(self, time: int, edges: Edges) -> Census:
-        beliefs, _, mass = self.states[time]
-        squares = edges.degree**2 @ beliefs**2
-        return Census(self.ends[time], beliefs.sum(axis=0), np.maximum(mass, 0), squares)
-
-    def _by_chance(self, time: int, edges: Edges, census: Census) -> Array:
-        """The ends by type and class, if groups made no difference."""
-        classes = classes_of(self.community[self.may[time]]).ravel()
-        return np.outer(edges.counts, normalised(np.bincount(classes, census.chances.ravel(), 3)))
+            self.ends[time, kind] = np.bincount(self.classes, between.ravel(), 3)
 
     def observe(self, time: int, prior: Array) -> Array:
-        edges, may = self.edges[time], self.may[time]
+        edges = self.edges[time]
         if edges is None:
             return prior
-        if time == min(self.states):
-            self._totals = self.ends.sum(axis=0), self.by_chance.sum(axis=0)
-        census = self._census(time, edges)
-        self.by_chance[time] = self._by_chance(time, edges, census)
-        affinity = (self._totals[0] + 1) / (self._totals[1] + 1)
-        usual = (edges.counts + RARE)[:, None] * normalised(self.by_chance[time] * affinity)
-        own = self.own_share(time)
-        census = census._replace(ends=own * census.ends + (1 - own) * usual)
-        model = estimate(census, self.community[may], self.activities[time])
+        beliefs, _, mass = self.states[time]
+        squares = edges.degree**2 @ beliefs**2
+        census = Census(self.ends[time], beliefs.sum(axis=0), np.maximum(mass, 0), squares)
+        model = estimate(census, self.community, self.activities[time])
         self.activities[time] = model.activity
-        found = sweep(edges, model._replace(share=prior[:, may]), self.states[time])
+        found = sweep(edges, model._replace(share=prior), self.states[time])
         self.ends[time] = found.ends
         self.evidence[time] = found.log_likelihood - one_group_likelihood(edges)
-        beliefs = np.zeros(prior.shape)
-        beliefs[:, may] = self.states[time].beliefs
-        return beliefs
-
-    def own_share(self, time: int) -> float:
-        """How far a snapshot's rates rest on its own ties."""
-        edges = self.edges[time]
-        return 0.0 if edges is None else len(edges.columns) / (len(edges.columns) + BORROWED)
+        return self.states[time].beliefs.astype(float)
 
     def cost(self) -> float:
-        """The nats that the rates cost: Schwarz's for the shared ones, Akaike's for the rest."""
-        rates = self.ends.shape[1] * (len(np.unique(classes_of(self.community))) - 1)
-        own = sum(sorted(map(self.own_share, range(len(self.edges))))[:-1])  # one sets the shared
-        return float(rates * (math.log(self.ends.sum() / 2 + 1) / 2 + own))
+        """The nats that the rates cost: Schwarz's for one snapshot, and Akaike's for the rest."""
+        rates = self.ends.shape[1] * (len(np.unique(self.classes)) - 1)
+        return float(rates * (math.log(self.ends.sum() / 2 + 1) / 2 + len(self.states) - 1))
 
-# %% ../../nbs/temporal/observers.ipynb #324b9e60
+# %% ../../nbs/temporal/observers.ipynb #24db4c38
 def modularity_gains(A: Sparse, beliefs: Array) -> Array:
     """What each node would add to the signed modularity in each group, over its strength."""
     gains, (friendly, hostile) = A @ beliefs, signed_degrees(A)
@@ -124,23 +93,14 @@ def modularity_gains(A: Sparse, beliefs: Array) -> Array:
     return np.asarray(gains / np.maximum(friendly + hostile, np.finfo(float).tiny)[:, None])
 
 
-def cosines(points: Array, beliefs: Array) -> Array:
-    """Between each point and each group's centre. A group of less than one member fades out."""
-    centres = beliefs.T @ points
-    return np.asarray(
-        points @ (centres / np.maximum(np.linalg.norm(centres, axis=1), 1)[:, None]).T
-    )
+def nearness(A: Sparse, beliefs: Array) -> Array:
+    """Minus half the squared distance from each row to each group's mean row, plus a constant.
 
-
-def points_of(G: SignedGraph, rng: np.random.Generator, at_least: int) -> Array:
-    """The embedding of `detect`. Each component has modes of its own, and other nodes are at 0."""
-    blocks = [np.zeros((G.n_nodes, 0))]
-    for part in components_of(G):
-        with quiet_blas():
-            points = embed(null_model(part.A, worth(G), rng), rng, at_least).points
-        blocks.append(np.zeros((G.n_nodes, points.shape[1])))
-        blocks[-1][part.nodes] = points
-    return np.hstack(blocks)
+    A node is as like itself as like its nearest neighbour.
+    """
+    itself = A.max(axis=1).toarray().reshape(-1, 1)
+    centres = (A @ beliefs + itself * beliefs) / np.maximum(beliefs.sum(axis=0), 1)
+    return np.asarray(A @ centres + itself * centres - (centres**2).sum(axis=0) / 2)
 
 # %% ../../nbs/temporal/observers.ipynb #d46ec348
 SUREST = 30.0  # nats for a typical margin, which outweighs any move

@@ -5,9 +5,12 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/proposals.ipynb #34fe7d9c
+# %% ../../nbs/temporal/proposals.ipynb #8bdb8d1d
 import math
+import warnings
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,16 +18,15 @@ from scipy.optimize import linear_sum_assignment
 from scipy.sparse.csgraph import connected_components
 
 from gremban_nb.base.arrays import Array
-from gremban_nb.base.compiled import quiet_blas
-from gremban_nb.base.graph import SignedGraph, worth
-from gremban_nb.detection.components import components_of
+from gremban_nb.base.errors import InputError, InputWarning
+from gremban_nb.base.graph import SignedGraph
+from gremban_nb.detection.detect import detect
 from gremban_nb.ensemble import sweep
-from gremban_nb.inference.method import find_hierarchy
 from gremban_nb.temporal.series import Series, pooled
 
-# %% ../../nbs/temporal/proposals.ipynb #f27ab558
-def linked(present: Sequence[Array], labels: Sequence[Array]) -> list[Array]:
-    """The same partitions, with numbers that last. A label of -1 stays."""
+# %% ../../nbs/temporal/proposals.ipynb #c258f0b2
+def linked(present: Sequence[Array], labels: Sequence[Array], fixed: bool = False) -> list[Array]:
+    """The same partitions, with numbers that last, and are reused if `fixed`. A -1 stays."""
     last = np.full(max(int(nodes.max(initial=0)) for nodes in present) + 1, -1)
     lasting, used = [], 0
     for nodes, own in zip(present, labels):
@@ -33,7 +35,7 @@ def linked(present: Sequence[Array], labels: Sequence[Array]) -> list[Array]:
         np.add.at(shared, (own[both], last[nodes][both]), 1)
         number = np.full(len(shared) + 1, -1)
         for group, earlier in zip(*linear_sum_assignment(shared, maximize=True)):
-            if shared[group, earlier] > 0:
+            if fixed or shared[group, earlier] > 0:
                 number[group] = earlier
         new = [group for group in np.unique(own[own >= 0]) if number[group] < 0]
         number[new], used = used + np.arange(len(new)), used + len(new)
@@ -41,33 +43,25 @@ def linked(present: Sequence[Array], labels: Sequence[Array]) -> list[Array]:
         last[nodes[own >= 0]] = lasting[-1][own >= 0]
     return lasting
 
-# %% ../../nbs/temporal/proposals.ipynb #d1b61379
+# %% ../../nbs/temporal/proposals.ipynb #f5e462f9
 WIDTHS = 1, 3, 9, 27  # snapshots; each costs one pass over the ties, and the whole is pooled too
 FEW_WINDOWS = 3  # among so few, one with groups is no luck
 
 
 class Proposal(NamedTuple):
-    """The `labels` at each time, each group's `community`, and when it `may` exist."""
+    """The `labels` at each time, and each group's `community`."""
 
     labels: list[Array]
     community: Array
-    may: Array
 
 
-def _groups_of(G: SignedGraph, rng: np.random.Generator) -> tuple[Array, Array]:
-    """Each node's group and community, or -1. The chain will refine them, so one fit is enough."""
-    labels, communities = np.full((2, G.n_nodes), -1)
-    for part in components_of(G):
-        with quiet_blas():
-            found = find_hierarchy(part.A, worth(G), rng, G.made_from, most_fits=1)
-        nodes, chosen, offset = (
-            part.only(found.kept).nodes,
-            found.choice.partition,
-            labels.max() + 1,
-        )
-        labels[nodes] = offset + chosen.labels
-        communities[nodes] = offset + chosen.community[chosen.labels]
-    return labels if labels.max() > 0 else np.full(G.n_nodes, -1), communities
+def _groups_of(G: SignedGraph, rng: np.random.Generator, n_groups: int | None) -> Array:
+    """Each node's group and community, in two rows. They are -1 if `detect` finds no groups."""
+    with warnings.catch_warnings(action="ignore", category=InputWarning), suppress(InputError):
+        found = detect(G, n_groups, random_state=rng)  # a thin window may not hold `n_groups`
+        if found.labels.max(initial=0) > 0:
+            return np.array([found.labels, found.communities])
+    return np.full((2, G.n_nodes), -1)
 
 
 def _communities(labels: Sequence[Array], communities: Sequence[Array], groups: int) -> Array:
@@ -78,38 +72,48 @@ def _communities(labels: Sequence[Array], communities: Sequence[Array], groups: 
         votes[np.ix_(numbers, numbers)] += np.where(owner[:, None] == owner, 1, -1)
     return np.asarray(connected_components(votes > 0)[1])
 
-# %% ../../nbs/temporal/proposals.ipynb #9bf21b55
+# %% ../../nbs/temporal/proposals.ipynb #ae328205
 def _proposal(
-    series: Series, windows: Sequence[Array], nodes: Sequence[Array], found: Sequence[Array]
+    series: Series,
+    windows: Sequence[Array],
+    nodes: Sequence[Array],
+    found: Sequence[Array],
+    fixed: bool,
 ) -> Proposal:
-    lasting = linked(nodes, [labels for labels, _ in found])
+    lasting = linked(nodes, [labels for labels, _ in found], fixed)
     groups = max(int(each.max()) for each in lasting) + 1
-    held = np.array([np.isin(np.arange(groups), each) for each in lasting])
-    labels, may, label_of = [], [], np.full(len(series.nodes), -1)
-    for i, window in enumerate(windows):
-        label_of[nodes[i]] = lasting[i]
+    labels, label_of = [], np.full(len(series.nodes), -1)
+    for window, members, own in zip(windows, nodes, lasting):
+        label_of[members] = own
         labels += [label_of[series.present[time]] for time in window]
-        near = held[max(i - 1, 0) : i + 2].any(axis=0)  # a change may lie in the next window
-        may += [near if held[i].any() else np.ones(groups, dtype=bool)] * len(window)
     community = _communities(lasting, [communities for _, communities in found], groups)
-    return Proposal(labels, community, np.array(may))
+    return Proposal(labels, community)
 
 
 def propose(
-    series: Series, similarities: bool, n_jobs: int | None, rng: np.random.Generator
+    series: Series,
+    similarities: bool,
+    n_groups: int | None,
+    n_jobs: int | None,
+    rng: np.random.Generator,
 ) -> list[Proposal]:
     """A proposal for each width of window at which `detect` finds groups."""
     times, proposals = np.arange(len(series.graphs)), []
     for count in sorted({math.ceil(len(times) / width) for width in WIDTHS} | {1}, reverse=True):
         windows = np.array_split(times, count)
         graphs, nodes = zip(*(pooled(series, window, similarities) for window in windows))
-        found = [runs[0] for runs in sweep(_groups_of, graphs, n_jobs=n_jobs, random_state=rng)]
+        found = [
+            runs[0]
+            for runs in sweep(
+                partial(_groups_of, n_groups=n_groups), graphs, n_jobs=n_jobs, random_state=rng
+            )
+        ]
         with_groups = sum(1 for labels, _ in found if labels.max() > 0)
         if with_groups >= (1 if count <= FEW_WINDOWS else 2):
-            proposals.append(_proposal(series, windows, nodes, found))
+            proposals.append(_proposal(series, windows, nodes, found, n_groups is not None))
     return proposals
 
-# %% ../../nbs/temporal/proposals.ipynb #b0ceea04
+# %% ../../nbs/temporal/proposals.ipynb #ae600f7e
 def stretched(series: Series, labels: Sequence[Array], community: Array) -> Proposal | None:
     """The `labels` with every group lasting throughout, or None if each does already."""
     groups = np.arange(len(community))
@@ -124,4 +128,4 @@ def stretched(series: Series, labels: Sequence[Array], community: Array) -> Prop
             member[series.present[edge][labels[edge] == group]] = True
             for time in beyond:
                 longer[time][member[series.present[time]]] = group
-    return Proposal(longer, community, np.broadcast_to(exists.any(axis=0), exists.shape))
+    return Proposal(longer, community)

@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/series.ipynb #d6c6d5f2
-from collections.abc import Hashable, Sequence
+# %% ../../nbs/temporal/series.ipynb #bb2144cc
+from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,8 @@ import scipy.sparse as sp
 from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.graph import SignedGraph, assemble, edge_arrays, worth
 from gremban_nb.base.merging import Merged, symmetric_matrix
+from gremban_nb.base.parts import main_components, pieces
+from gremban_nb.base.similarity import OBSERVATIONS
 
 # %% ../../nbs/temporal/series.ipynb #02319106
 class Series(NamedTuple):
@@ -79,16 +81,62 @@ def turnover(series: Series) -> list[Array]:
         last = last - before + now
     return shares
 
-# %% ../../nbs/temporal/series.ipynb #7a06e8dc
-def _worth(pair: Array, weight: Array, snapshots: int) -> float:
-    """How many independent snapshots the weights of some pairs are worth."""
-    order = np.argsort(pair, kind="stable")
+# %% ../../nbs/temporal/series.ipynb #bd8073c6
+FALSE_CHANGE = 0.05  # the chance that some node, at some cut, seems to change
+LEAST_VARIANCE = 1e-3  # of one observation, since a similarity of 1 is not known exactly
+
+
+def _variance(similarity: Array, G: SignedGraph) -> Array:
+    """That of a similarity in a graph like `G`, if it rested on one observation."""
+    power = 2 if G.made_from == OBSERVATIONS else 1
+    return np.asarray(np.maximum((1 - np.minimum(similarity**2, 1)) ** power, LEAST_VARIANCE))
+
+
+def steady(series: Series) -> Array:
+    """Which nodes have the same similarities at all times, but for the noise of sampling."""
+    from scipy.special import chdtrc
+
+    n, counts = len(series.nodes), [worth(G) or 0 for G in series.graphs]
+    if not all(counts):
+        return np.zeros(n, dtype=bool)
+    pairs = np.unique(np.concatenate([series.ties(time)[0] for time in range(len(counts))]))
+    u, v = np.divmod(pairs, n)
+
+    def sums_at(time: int) -> Array:
+        """For each pair, its observations, and its similarity times those."""
+        sums, here = np.zeros((2, len(pairs))), np.bincount(series.present[time], minlength=n)
+        pair, weight = series.ties(time)
+        sums[0], sums[1, np.searchsorted(pairs, pair)] = here[u] * here[v], weight
+        return counts[time] * sums
+
+    def by_node(values: Array) -> Array:
+        return np.bincount(u, values, n) + np.bincount(v, values, n)
+
+    whole, before = np.zeros((2, 2, len(pairs)))
+    for time in range(len(counts)):
+        whole += sums_at(time)
+    mean, least_p = whole[1] / whole[0], np.ones(n)
+    variance = _variance(mean, series.graphs[0])
+    for time in range(len(counts) - 1):
+        before += sums_at(time)
+        spread = before[0] * (whole[0] - before[0]) / whole[0]
+        both = spread > 0.5  # seen on both sides of the cut
+        excess = before[1] - before[0] * mean
+        scores = by_node(both * excess**2 / np.maximum(spread, 0.5) / variance)
+        compared = np.maximum(by_node(both), 1)
+        echo = 1 + (compared - 1) * np.mean(mean**2)
+        least_p = np.minimum(least_p, chdtrc(compared / echo, scores / echo))
+    return np.asarray(least_p > FALSE_CHANGE / (n * len(counts)))
+
+# %% ../../nbs/temporal/series.ipynb #a4d484d7
+def _worth(pair: Array, weight: Array, graphs: Sequence[SignedGraph]) -> float:
+    """How many independent observations lie behind the weights of some pairs in the `graphs`."""
+    order, each = np.argsort(pair, kind="stable"), float(np.mean([worth(G) or 0 for G in graphs]))
     again = np.diff(pair[order]) == 0
     earlier, later = weight[order[:-1]][again], weight[order[1:]][again]
-    likeness = (
-        earlier @ later / np.sqrt((earlier @ earlier) * (later @ later)) if again.any() else 1
-    )
-    return float(snapshots / (1 + (snapshots - 1) * max(likeness, 0)))
+    by_chance = 2 * _variance((earlier + later) / 2, graphs[0]).sum() / each
+    echo = max(1 - np.sum((later - earlier) ** 2) / by_chance, 0) if again.any() else 1
+    return float(each * (1 + (len(graphs) - 1) * (1 - echo) / (1 + echo)))
 
 
 def pooled(series: Series, window: Array, similarities: bool) -> tuple[SignedGraph, Array]:
@@ -102,9 +150,34 @@ def pooled(series: Series, window: Array, similarities: bool) -> tuple[SignedGra
     u, v = (np.searchsorted(nodes, end) for end in np.divmod(pairs, len(series.nodes)))
     A = symmetric_matrix(len(nodes), u, v, sums / counts if similarities else sums)
     G = assemble(range(len(nodes)), Merged(A))
-    observations = [worth(series.graphs[time]) or 0 for time in window]
-    if all(observations):
-        total = _worth(pair, weight, len(window)) * float(np.mean(observations))
-        G = SignedGraph(G, observations=round(total))
-        vars(G).update(made_from=series.graphs[window[0]].made_from)
+    graphs = [series.graphs[time] for time in window]
+    if all(each.observations for each in graphs):
+        G = SignedGraph(G, observations=round(_worth(pair, weight, graphs)))
+        vars(G).update(made_from=graphs[0].made_from)
     return G, nodes
+
+# %% ../../nbs/temporal/series.ipynb #fe370285
+class Part(NamedTuple):
+    """A `series` among some of the `nodes` of a larger one, at the `times` when they have ties."""
+
+    series: Series
+    nodes: Array
+    times: list[int]
+
+
+def parts_of(series: Series) -> Iterator[Part]:
+    """The components of the network of all the pairs that are ever tied."""
+    n, times = len(series.nodes), range(len(series.graphs))
+    pairs = np.unique(np.concatenate([series.ties(time)[0] for time in times]))
+    part = main_components(symmetric_matrix(n, *np.divmod(pairs, n), np.ones(len(pairs))))
+    if not part.any():
+        yield Part(series, np.arange(n), list(times))
+        return
+    snapshots: list[dict[int, SignedGraph]] = [{} for _ in range(part.max() + 1)]
+    for time, G, present in zip(times, series.graphs, series.present):
+        for own, A in pieces(G.adjacency, part[present]):
+            if A.nnz:
+                snapshots[part[present[own[0]]]][time] = G._with(present[own].tolist(), A)
+    for each in snapshots:
+        own_series = series_of(list(each.values()))
+        yield Part(own_series, np.array(own_series.nodes), list(each))

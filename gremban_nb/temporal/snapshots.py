@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/snapshots.ipynb #4074e6af
+# %% ../../nbs/temporal/snapshots.ipynb #f99436b6
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from os import PathLike
@@ -32,7 +32,7 @@ from gremban_nb.base.fields import Reading, as_frame, fields_of
 from gremban_nb.base.graph import SignedGraph, as_graph, assemble, of_similarities
 from gremban_nb.base.long import long_parts
 from gremban_nb.base.network import Network
-from gremban_nb.base.roles import assign_roles, below_header
+from gremban_nb.base.roles import assign_roles, below_header, joint_codes
 from gremban_nb.base.strips import Filters
 from gremban_nb.base.tables import from_table
 from gremban_nb.base.text import words_of
@@ -104,8 +104,7 @@ def _from_frame(frame: Any, time: Any, window: Any, options: Options) -> Snapsho
     options.notes += doubts
     return _from_ties(labels, rows, cut(frame.iloc[:, place], window), options)
 
-# %% ../../nbs/temporal/snapshots.ipynb #e2bb2e87
-FEWEST_OBSERVATIONS = 30  # in a default window, or its correlations would be mostly noise
+# %% ../../nbs/temporal/snapshots.ipynb #5b7bfce0
 _CHOICES = "missing", "keep", "drop", "transpose", "abstain", "remove_modes", "contested"
 
 
@@ -122,8 +121,6 @@ def _from_raw(
     fields = below_header(as_frame(frame), reading())
     frame = pd.concat([column.cells for column in fields], axis=1)
     place = _time_column(list(frame.columns), time)
-    fewest = 1 if options.layout == "votes" else FEWEST_OBSERVATIONS
-    windows = cut(frame.iloc[:, place], window, fewest)
     given["drop"] = [*(reading().drop or ()), frame.columns[place]]  # the times are not data
     whole = reading()
     fields = fields_of(frame, whole)
@@ -133,6 +130,10 @@ def _from_raw(
         parts = long_parts(fields, roles, whole)
     if parts:
         given["columns"] = [[column.place for column in key] for key in (*parts[:2], parts[2:])]
+    observation = np.arange(len(frame)) if whole.votes == whole.transpose else None
+    if parts:
+        observation = joint_codes(parts.what if whole.votes else parts.who)
+    windows = cut(frame.iloc[:, place], window, observation)
     dealt = members(windows.of_row)
 
     def snapshot(i: int) -> SignedGraph:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Timeline', 'track']
 
-# %% ../../nbs/temporal/timeline.ipynb #306341bf
+# %% ../../nbs/temporal/timeline.ipynb #20e7eb1d
 import textwrap
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
@@ -14,11 +14,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from gremban_nb.base.arrays import Array, Seed, by_size, generator
-from gremban_nb.base.errors import InputError, counted, listed, warn
-from gremban_nb.base.graph import SignedGraph
+from gremban_nb.base.arrays import Array, Seed, by_size
+from gremban_nb.base.errors import InputError, check_choice, check_integer, counted, listed, warn
+from gremban_nb.base.graph import SignedGraph, edge_arrays
 from gremban_nb.base.markup import Rows, html_table, html_text, text_table
-from gremban_nb.base.parts import degrees
+from gremban_nb.base.parts import signed_degrees
 from gremban_nb.base.progress import progress
 from gremban_nb.detection.describe import describe
 from gremban_nb.detection.detect import detect
@@ -33,15 +33,25 @@ from gremban_nb.temporal.events import (
     switch_line,
     switch_table,
 )
-from gremban_nb.temporal.method import Tracked, follow, persistence
-from gremban_nb.temporal.observers import modularity_gains
+from gremban_nb.temporal.method import follow_parts
 from gremban_nb.temporal.series import Series, series_of
 from gremban_nb.temporal.snapshots import snapshots_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/temporal/timeline.ipynb #a170ed73
+# %% ../../nbs/temporal/timeline.ipynb #325b9bf7
+def _opposition(G: SignedGraph, labels: Array) -> float:
+    sizes, (u, v, w) = np.bincount(labels[labels >= 0]).astype(float), edge_arrays(G.adjacency)
+    if np.count_nonzero(sizes) < 2 or sizes.max() < 2:
+        return np.nan
+    placed, together = (labels[u] >= 0) & (labels[v] >= 0), labels[u] == labels[v]
+    pairs_inside, pairs_between = sizes @ (sizes - 1) / 2, (sizes.sum() ** 2 - sizes @ sizes) / 2
+    return float(
+        w[placed & together].sum() / pairs_inside - w[placed & ~together].sum() / pairs_between
+    )
+
+
 def _polarisation(G: SignedGraph, labels: Array) -> dict[str, float]:
     sizes = np.abs(G.adjacency.data)
     total = sizes.sum() / 2 or np.nan
@@ -54,7 +64,7 @@ def _polarisation(G: SignedGraph, labels: Array) -> dict[str, float]:
         "frustration": np.abs(misfit_edges(G.adjacency, labels)[2]).sum() / total,
     }
 
-# %% ../../nbs/temporal/timeline.ipynb #b76f85ac
+# %% ../../nbs/temporal/timeline.ipynb #cabb8f80
 class Timeline:
     """The groups of a network over time.
 
@@ -127,14 +137,16 @@ class Timeline:
 
         It has the numbers of `nodes`, `edges`, `groups` and `switches`, the signed `modularity`,
         and two shares of the weight: the `hostile` one, and the `frustration`, which is hostile
-        inside a group or friendly between two.
+        inside a group or friendly between two. The `opposition` is the mean tie inside groups less
+        the mean tie between them, where a pair without a tie counts as 0.
         """
         moves = self.switches.time.value_counts().to_dict()
         rows = [
             {"time": time, **_polarisation(G, self._labels_at(i)), "switches": moves.get(time, 0)}
             for i, (time, G) in enumerate(zip(self.times, self._series.graphs))
         ]
-        return pd.DataFrame(rows)
+        opposition = [_opposition(G, self._labels_at(i)) for i, G in enumerate(self._series.graphs)]
+        return pd.DataFrame(rows).assign(opposition=opposition)
 
     def to_frame(self) -> Any:
         """A long table, with a row for each node at each time that it is present.
@@ -153,8 +165,10 @@ class Timeline:
             }
         )
 
-    def plot(self, ax: "Axes | None" = None, trace: Iterable[Hashable] = ()) -> "Axes":
-        """Draw an alluvial diagram, in which each group keeps its colour.
+    def plot(
+        self, ax: "Axes | None" = None, trace: Iterable[Hashable] = (), *, kind: str = "alluvial"
+    ) -> "Axes":
+        """Draw the groups over time, or their polarisation.
 
         Parameters
         ----------
@@ -162,14 +176,19 @@ class Timeline:
             Where to draw. By default in a new figure.
         trace : iterable, optional
             Nodes to follow with a line and a name.
+        kind : {"alluvial", "polarization"}, default "alluvial"
+            A diagram in which each group keeps its colour, or the curve of the opposition.
 
         Returns
         -------
         Axes
             Those that were drawn on.
         """
-        from gremban_nb.alluvial import draw_alluvial
+        from gremban_nb.alluvial import draw_alluvial, draw_curves
 
+        check_choice("kind", kind, ["alluvial", "polarization"])
+        if kind == "polarization":
+            return draw_curves(self.polarization, ["opposition"], ax)
         return draw_alluvial(self.labels, [trace] if isinstance(trace, str) else list(trace), ax)
 
     def __repr__(self) -> str:
@@ -186,12 +205,16 @@ class Timeline:
             f"<p>{html_text(line)}</p>" for line in lines
         )
 
-# %% ../../nbs/temporal/timeline.ipynb #2d2975c3
+# %% ../../nbs/temporal/timeline.ipynb #660477c2
 def _modularity_by_node(G: SignedGraph, labels: Array) -> Array:
     """What each node adds to the signed modularity, in units of weight."""
-    member = np.equal.outer(labels, np.unique(labels))
-    gains = modularity_gains(G.adjacency, member.astype(float))
-    return np.asarray(gains[member] * degrees(G.adjacency))
+    (u, v, w), n, group = edge_arrays(G.adjacency), G.n_nodes, labels + 1
+    inside = w * (labels[u] == labels[v])
+    gains = np.bincount(u, inside, n) + np.bincount(v, inside, n)
+    for sign, strength in zip((1, -1), signed_degrees(G.adjacency)):
+        others = np.bincount(group, strength)[group] - strength
+        gains = gains - sign * strength * others / (strength.sum() or 1)
+    return np.asarray(gains)
 
 
 def story_of(timeline: Timeline, most: int = 10) -> tuple[list[str], Rows]:
@@ -209,11 +232,18 @@ def story_of(timeline: Timeline, most: int = 10) -> tuple[list[str], Rows]:
     groups = group_rows(timeline.labels.to_numpy(), series.nodes, timeline.times, strength, most)
     return [*lines, *timeline.notes], groups
 
-# %% ../../nbs/temporal/timeline.ipynb #37bb7d45
+# %% ../../nbs/temporal/timeline.ipynb #342a32f0
 RESTLESS = 0.75  # if a smaller share of the nodes stay put at each step, the groups hardly last
 
 
-def _doubts(times: Sequence[Hashable], series: Series, found: Tracked) -> list[str]:
+def _persistence(labels: Array) -> float:
+    """The share of the nodes that keep their group from one appearance to the next."""
+    node, time = np.nonzero(labels >= 0)
+    again = np.diff(node) == 0
+    return float(np.mean(np.diff(labels[node, time])[again] == 0)) if again.any() else 1.0
+
+
+def _doubts(times: Sequence[Hashable], series: Series, labels: Array, settled: bool) -> list[str]:
     notes, seen = [], np.zeros(len(series.nodes), dtype=bool)
     strangers = []
     for time, nodes in zip(times, series.present):
@@ -225,9 +255,9 @@ def _doubts(times: Sequence[Hashable], series: Series, found: Tracked) -> list[s
             "earlier ones. Nodes are matched by their labels."
         )
         warn(notes[-1])
-    if not found.settled:
+    if not settled:
         notes.append("The refinement did not settle, so borders and dates are approximate.")
-    stay = persistence(series.present, found.labels)
+    stay = _persistence(labels)
     if stay < RESTLESS:
         notes.append(
             f"The groups hardly last: {1 - stay:.0%} of the nodes change group between one "
@@ -235,12 +265,13 @@ def _doubts(times: Sequence[Hashable], series: Series, found: Tracked) -> list[s
         )
     return notes
 
-# %% ../../nbs/temporal/timeline.ipynb #565eccbf
+# %% ../../nbs/temporal/timeline.ipynb #69e8ec65
 def track(
     snapshots: Any,
     time: Hashable | None = None,
     *,
     window: float | str | None = None,
+    n_groups: int | None = None,
     n_jobs: int | None = None,
     random_state: Seed = 0,
     **options: Any,
@@ -248,8 +279,8 @@ def track(
     """Follow the groups of a signed network over time.
 
     The number of groups and how often nodes switch are fitted. A weak snapshot borrows from its
-    neighbours, and a tie that is only carried over is no new evidence. A single snapshot gets
-    the answer of `detect`.
+    neighbours, and a tie that is only carried over is no new evidence. A series in which nothing
+    changes beyond chance gets the answer of `detect`.
 
     Parameters
     ----------
@@ -260,7 +291,10 @@ def track(
         The table's column of times. By default the one called time, date or year.
     window : float or {"hour", "day", "week", "month", "quarter", "year"}, optional
         The width of a snapshot in a table. By default each time is a snapshot if there are few,
-        and otherwise there are up to about 30 windows. The `notes` say which.
+        and otherwise there are up to about 30 windows. Default windows of votes or measurements
+        hold about 30 motions or rows, or more. The `notes` say which.
+    n_groups : int, optional
+        Follow so many lasting groups. One of them may be empty at some times.
     n_jobs : int, optional
         joblib's: -1 uses every core, and None follows `joblib.parallel_config`. It does not change
         the result.
@@ -287,7 +321,7 @@ def track(
        node  time
     0     0     2
     """
-    rng = generator(random_state)
+    n_groups = None if n_groups is None else check_integer("n_groups", n_groups, 1)
     with progress("Reading"):
         times, graphs, notes = snapshots_of(snapshots, time, window, options)
     whole = series_of(graphs)
@@ -298,15 +332,13 @@ def track(
         empty = [str(time) for time, G in zip(times, graphs) if not G.n_edges]
         notes.append(f"{counted(len(empty), 'snapshot')} without ties or groups: {listed(empty)}.")
     if len(tied) == 1:
-        found = detect(series.graphs[0], random_state=random_state)
+        found = detect(series.graphs[0], n_groups, random_state=random_state)
         labels[series.present[0], tied[0]] = found.labels
         timeline = Timeline(times, whole, labels, [*notes, *found.notes])
         timeline._structures[tied[0]] = found
         return timeline
     if tied:
-        tracked = follow(series, n_jobs, rng)
-        for place, nodes, own in zip(tied, series.present, tracked.labels):
-            labels[nodes, place] = own
+        labels[:, tied], settled = follow_parts(series, n_groups, n_jobs, random_state)
         labels[labels >= 0] = by_size(labels[labels >= 0])
-        notes += _doubts([times[i] for i in tied], series, tracked)
+        notes += _doubts([times[i] for i in tied], series, labels[:, tied], settled)
     return Timeline(times, whole, labels, notes)

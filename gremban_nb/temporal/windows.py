@@ -57,7 +57,7 @@ def in_order(times: list[Hashable]) -> list[Hashable]:
             "dates, or pass a list."
         ) from None
 
-# %% ../../nbs/temporal/windows.ipynb #ca4b320f
+# %% ../../nbs/temporal/windows.ipynb #22e28b51
 class Windows(NamedTuple):
     """The `times` of the snapshots, the one that each row belongs to, and a note on the cut."""
 
@@ -71,7 +71,8 @@ USUAL_WINDOWS = 30  # a picture holds so many, and each keeps a fair share of th
 MOST_WINDOWS = 5000  # more come from a mistake in the width
 UNIX_SECONDS = 1e8, 4e9  # the years 1973 to 2096
 EIGHT_DIGITS = 17000101, 22000101  # dates written as year, month and day
-ROWS_EACH = 20  # times that have so many rows each are snapshots already
+FEWEST_OBSERVATIONS = 30  # in a default window, or its similarities would be mostly noise
+ROWS_EACH = 20  # times that have so many ties each are snapshots already
 MOST_UNCUT = 300  # unless there are more of them than this, as in a daily log
 
 
@@ -104,7 +105,7 @@ def _checked(count: float) -> int:
         raise InputError(f"That would make {count:,.0f} snapshots. Give a wider window (--window).")
     return int(count)
 
-# %% ../../nbs/temporal/windows.ipynb #798b1795
+# %% ../../nbs/temporal/windows.ipynb #442e8195
 def _unit_of(window: Any) -> str | None:
     """The calendar unit that `window` names, or None if it is a width."""
     if window is None or (isinstance(window, Real) and 0 < float(window) < math.inf):
@@ -126,8 +127,16 @@ def _as_dates(numbers: Any) -> tuple[Any, str]:
     return numbers, ""
 
 
-def cut(column: Any, window: Any, fewest_rows: int = 1) -> Windows:
-    """Deal the rows of a Series of times into snapshots, by default of `fewest_rows` or more."""
+def _keys_are_names(distinct: Any, keys: Any) -> bool:
+    """Are the times names, such as "wave 2", which no width could describe?"""
+    return distinct.dtype.kind == "O" and keys.dtype.kind == "i"
+
+
+def cut(column: Any, window: Any, observation: Array | None = None) -> Windows:
+    """Deal the rows of a Series of times into snapshots.
+
+    For votes and measurements, `observation` numbers the motion or the case of each row.
+    """
     unit, (place, distinct) = _unit_of(window), pd.factorize(column)
     texts = distinct if distinct.dtype.kind == "O" else []
     if place.min() < 0 or any(is_gap(str(time)) for time in texts):
@@ -140,11 +149,16 @@ def cut(column: Any, window: Any, fewest_rows: int = 1) -> Windows:
             "Use numbers, dates such as 2024-03-01, or an ordered Categorical."
         )
     crowded = len(column) >= ROWS_EACH * len(keys) and len(keys) <= MOST_UNCUT
-    if window is None and (len(keys) <= USUAL_WINDOWS or (crowded and fewest_rows == 1)):
+    most, uncut, taken_as = USUAL_WINDOWS, len(keys) <= USUAL_WINDOWS or crowded, ""
+    if observation is not None:
+        counts = pd.Series(observation).groupby(place).nunique()
+        most = int(np.clip(counts.sum() // FEWEST_OBSERVATIONS, 2, USUAL_WINDOWS))
+        enough = counts.median() >= FEWEST_OBSERVATIONS or len(keys) <= most
+        uncut = enough and len(keys) <= MOST_UNCUT
+    if window is None and (uncut or _keys_are_names(distinct, keys) and len(keys) <= MOST_UNCUT):
         order, rank = np.unique(keys, return_index=True, return_inverse=True)[1:]
         note = f"A snapshot for each of {counted(len(order), 'time')} in {column.name!r}."
         return Windows(distinct[order].tolist(), rank[place], note)
-    most, taken_as = max(min(USUAL_WINDOWS, len(keys) // fewest_rows), 2), ""
     if keys.dtype.kind != "M" and (window is None or unit):
         keys, taken_as = _as_dates(keys)
     if keys.dtype.kind == "M" and (window is None or unit):

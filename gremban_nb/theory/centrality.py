@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['centrality']
 
-# %% ../../nbs/theory/centrality.ipynb #12cb2607
+# %% ../../nbs/theory/centrality.ipynb #578fff02
 from typing import Any
 
 import numpy as np
@@ -20,10 +20,10 @@ from gremban_nb.base.parts import degrees, signed_degrees, unit_scaled
 from gremban_nb.base.progress import progress
 from gremban_nb.solver.eigen import DENSE, Request, eigenpairs, nothing_known
 from gremban_nb.solver.operator import SIGNED, scaled_adjacency
-from gremban_nb.solver.perron import on_cycles, perron_root
+from gremban_nb.solver.perron import on_cycles, perron_bounds, perron_root
 from gremban_nb.theory.generating import spectral_radius
 from gremban_nb.theory.ranking import check_damping, pagerank, sum_of_walks
-from gremban_nb.theory.returning import Balance, local_balance
+from gremban_nb.theory.returning import ROUGHLY, Balance, local_balance
 
 # %% ../../nbs/theory/centrality.ipynb #ea2b657d
 RESIDUAL = 1e-13  # about the least that double precision can reach
@@ -90,7 +90,7 @@ def eigenvector(A: Sparse, directed: bool, rng: np.random.Generator) -> tuple[Ar
     x = x / np.linalg.norm(x)
     return -x if x.sum() < -TIED else x, [NOT_UNIQUE] if repeated else []
 
-# %% ../../nbs/theory/centrality.ipynb #891ab71f
+# %% ../../nbs/theory/centrality.ipynb #8d14281c
 def _degree_columns(A: Sparse, directed: bool) -> dict[str, Array]:
     columns, ends = {}, {"in_": A.T.tocsr(), "out_": A} if directed else {"": A}
     for way, M in ends.items():
@@ -100,13 +100,23 @@ def _degree_columns(A: Sparse, directed: bool) -> dict[str, Array]:
     return columns
 
 
-def _katz(A: Sparse, directed: bool, damping: float) -> Array:
-    radius = perron_root(abs(A)) if directed else spectral_radius(A)
+def _katz(A: Sparse, directed: bool, damping: float) -> tuple[Array, list[str]]:
+    try:
+        radius = perron_root(abs(A)) if directed else spectral_radius(A)
+    except ConvergenceError as error:
+        return np.full(A.shape[0], np.nan), [f"The column katz is NaN. {error}"]
     t = damping / (radius or degrees(A).max(initial=0) or 1)  # without cycles any t will do
-    return sum_of_walks(t * A, np.ones(A.shape[0]))
+    return sum_of_walks(t * A, np.ones(A.shape[0])), []
 
 
-def _balance_notes(balance: Balance) -> list[str]:
+FAINTEST = 1e-6  # balance; below it the long walks of the whole network drown those near the node
+
+
+def _readable(balance: Balance) -> Balance:
+    return Balance(*np.where(np.abs(balance.value) < FAINTEST, np.nan, balance))
+
+
+def _balance_notes(balance: Balance, A: Sparse) -> list[str]:
     notes, missing, probed = [], np.isnan(balance.value), balance.error > 0
     if probed.any():
         share = np.median(balance.error[probed] / np.abs(balance.value[probed]).clip(1e-300))
@@ -117,11 +127,12 @@ def _balance_notes(balance: Balance) -> list[str]:
     if missing.any():
         notes.append(
             f"The column balance is NaN for {counted(int(missing.sum()), 'node')}: the ties are "
-            "too heavy for a network this large. Scale the weights down, or pass G.signs()."
+            "so many or so heavy that long walks drown the local ones. Divide the weights by "
+            f"the spectral radius, about {perron_bounds(abs(A), ROUGHLY)[1]:.3g}."
         )
     return notes
 
-# %% ../../nbs/theory/centrality.ipynb #b97fdca9
+# %% ../../nbs/theory/centrality.ipynb #c8f78fc6
 def centrality(G: GraphLike, damping: float = 0.85, *, random_state: Seed = 0) -> Any:
     """A table of signed centralities, with a row for each node.
 
@@ -145,7 +156,8 @@ def centrality(G: GraphLike, damping: float = 0.85, *, random_state: Seed = 0) -
     -----
     InputWarning
         If a column is estimated, not unique or not defined. The same words are in the table's
-        `attrs["notes"]`. Balance is estimated in components of more than 2,000 nodes.
+        `attrs["notes"]`. Balance is estimated in components of more than 2,000 nodes, and is NaN
+        where it is below a millionth, since it is then no longer local.
 
     See Also
     --------
@@ -168,12 +180,12 @@ def centrality(G: GraphLike, damping: float = 0.85, *, random_state: Seed = 0) -
     with progress("Centrality"):
         columns = _degree_columns(A, directed) | {"pn": pn_index(A)}
         columns["eigenvector"], notes = eigenvector(unit_scaled(A), directed, rng)
-        columns["katz"] = _katz(unit_scaled(A), directed, damping)
+        columns["katz"], katz_notes = _katz(unit_scaled(A), directed, damping)
         columns["pagerank"] = np.subtract(*pagerank(G, damping=damping))
-        balance = local_balance(A, directed, rng)
+        balance = _readable(local_balance(A, directed, rng))
     columns["balance"], columns["balance_error"] = balance
     table = pd.DataFrame(columns, pd.Index(G.nodes, name="node", tupleize_cols=False))
-    table.attrs["notes"] = notes + _balance_notes(balance)
+    table.attrs["notes"] = notes + katz_notes + _balance_notes(balance, A)
     for note in table.attrs["notes"]:
         warn(note)
     return table

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['resolvent', 'communicability']
 
-# %% ../../nbs/theory/generating.ipynb #2778b80c
+# %% ../../nbs/theory/generating.ipynb #d3781682
 from collections.abc import Callable, Hashable, Iterable
 
 import numpy as np
@@ -19,7 +19,7 @@ from gremban_nb.base.errors import ConvergenceError, InputError, check_number
 from gremban_nb.base.graph import as_graph, as_network
 from gremban_nb.solver.eigen import DENSE, Request, eigenpairs, nothing_known
 from gremban_nb.solver.operator import scaled_adjacency
-from gremban_nb.solver.perron import perron_root
+from gremban_nb.solver.perron import perron_bounds, perron_root
 from gremban_nb.theory.walks import source_rows, unit_columns
 
 # %% ../../nbs/theory/generating.ipynb #e78755ca
@@ -57,7 +57,7 @@ def _solve(M: Sparse, rows: Array, directed: bool) -> Array:
             )
     return X
 
-# %% ../../nbs/theory/generating.ipynb #c428b6a0
+# %% ../../nbs/theory/generating.ipynb #f28fd549
 def resolvent(
     G: GraphLike, t: float, sources: Iterable[Hashable] | None = None
 ) -> tuple[Array, Array]:
@@ -90,8 +90,9 @@ def resolvent(
     """
     G, t = as_network(G), check_number("t", t)
     rows, directed = source_rows(G, sources, 80), isinstance(G, SignedDigraph)
-    rho = perron_root(abs(G.adjacency)) if directed else spectral_radius(G.adjacency)
+    rho = perron_bounds(abs(G.adjacency))[1] if directed else spectral_radius(G.adjacency)
     if abs(t) * rho >= 1 - 1e-10:
+        rho = perron_root(abs(G.adjacency)) if directed else rho  # a bound proves no divergence
         raise InputError(
             f"The series diverges at t={t:g}. Keep |t| below the radius {1 / rho:.6g}."
         )

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/theory/returning.ipynb #70abbf18
+# %% ../../nbs/theory/returning.ipynb #24f9b3ff
 import math
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from gremban_nb.base.arrays import Array, Sparse, members
 from gremban_nb.base.compiled import in_threads, quiet_blas
 from gremban_nb.base.graph import expansion_matrix
 from gremban_nb.base.parts import restricted
-from gremban_nb.solver.perron import on_cycles, perron_root
+from gremban_nb.solver.perron import on_cycles, perron_bounds
 
 # %% ../../nbs/theory/returning.ipynb #7f7ee46b
 TERMS = 18  # of the series for a matrix of norm 1, which leave an error below rounding
@@ -94,7 +94,7 @@ def probed_diagonal(
     mean, mean_square = sums / (blocks * BLOCK)
     return exact + unit * mean, unit * np.sqrt(np.abs(mean_square - mean**2) / (blocks * BLOCK - 1))
 
-# %% ../../nbs/theory/returning.ipynb #5f65f17c
+# %% ../../nbs/theory/returning.ipynb #6b54889d
 ROUGHLY = 0.01  # an upper bound on the radius will do, and one this near wastes little
 EXACT_UP_TO = 2000  # nodes in a part, for which the dense squarings take some seconds
 HEAVIEST = 600  # the spectral radius beyond which exp(-radius) nears the smallest number
@@ -109,7 +109,7 @@ class Balance(NamedTuple):
 
 
 def _probed_balance(A: Sparse, directed: bool, rng: np.random.Generator) -> Balance:
-    radius = perron_root(abs(A), tight=ROUGHLY)
+    radius = perron_bounds(abs(A), tight=ROUGHLY)[1]
     if radius > HEAVIEST or A.nnz * BLOCK * _series_length(radius) > PATIENCE * EFFORT:
         return Balance(*np.full((2, A.shape[0]), np.nan))
     jobs = zip([A, abs(A)], rng.spawn(2))

@@ -38,7 +38,8 @@ APPENDIX = {
         temporal/series temporal/proposals temporal/chain temporal/observers temporal/events""",
     "results": """detection/structure detection/relations detection/summary detection/labelling
         detection/describe detection/comparison detection/loadings detection/contrast
-        detection/permutation detection/clues detection/prediction estimator""",
+        detection/permutation detection/exchangeable detection/surrogates detection/clues
+        detection/prediction estimator""",
     "pictures and commands": """lettering plot picture heatmap alluvial report reporting/sections
         reporting/strengths reporting/history commands outputs cli""",
 }

@@ -1,0 +1,141 @@
+"""What each piece of track buys: the case that it is there for, with and without it."""
+
+from functools import partial
+from typing import Any
+
+import networks
+import numpy as np
+from ablation import Piece, Rng, nothing
+from temporal import drifting, mean_ari
+
+import gremban_nb as gb
+from gremban_nb.temporal.observers import MarginObserver, modularity_gains
+
+correlations = gb.SignedGraph.from_correlation
+
+
+def groups_of(snapshots: Any) -> Any:
+    """The labels by time and node."""
+    return gb.track(snapshots).labels.T.to_numpy()
+
+
+def sectors(rng: Rng, sector: Any, rows: int) -> gb.SignedGraph:
+    """Variables that follow the factor of their `sector`, or none if that is -1."""
+    factors = np.c_[rng.normal(size=(rows, sector.max() + 1)), np.zeros(rows)]
+    return correlations(factors[:, sector] + rng.normal(size=(rows, len(sector))))
+
+
+def thin_snapshots(rng: Rng) -> float:
+    graphs, truth = drifting(2, 3, 0.25, 0.05, n=300, times=12)
+    return mean_ari(truth, groups_of(graphs))
+
+
+def brief_visits(rng: Rng) -> float:
+    graphs, truth = drifting(2, 3, 0.25, 0.05, n=300, times=12)
+    found = groups_of(graphs)
+    return float(np.mean((found[1:] == found[:-1])[truth[1:] == truth[:-1]]))
+
+
+def dated(groups: int, then: int, rng: Rng) -> float:
+    timeline = gb.track(drifting(groups, 6, 0.23, 0.03, then, n=400, times=12)[0])
+    return float(timeline.events.time.tolist() == [6])
+
+
+def carried_over(rng: Rng) -> float:
+    def has_no_groups() -> bool:
+        graphs, upper = [], np.zeros((100, 100))
+        for step in range(27):
+            drawn = np.triu(rng.choice([1, -1, 0], upper.shape, p=[0.02, 0.02, 0.96]), 1)
+            upper = np.where(rng.random(upper.shape) < 0.9, upper, drawn) if step else drawn
+            graphs.append(upper + upper.T)
+        return groups_of(graphs).max() == 0
+
+    return float(np.mean([has_no_groups() for _ in range(4)]))
+
+
+def lucky_windows(rng: Rng) -> float:
+    series = ([np.corrcoef(rng.normal(size=(10, 20))) for _ in range(20)] for _ in range(15))
+    return float(np.mean([groups_of(each).max() <= 0 for each in series]))
+
+
+def late_sectors(rng: Rng) -> float:
+    graphs = [sectors(rng, x, 80) for x in [np.full(36, -1)] * 4 + [np.arange(36) // 12] * 4]
+    return float(np.mean(gb.track(graphs).polarization.groups == [1] * 4 + [3] * 4))
+
+
+def unrelated_variables(rng: Rng) -> float:
+    sector = np.tile(np.r_[np.arange(45) // 15, [-1] * 60], (6, 1))
+    sector[3:, 0] = 2
+    return float(np.mean(groups_of([sectors(rng, x, 120) for x in sector])[:, 45:] < 0))
+
+
+def borderline_items(rng: Rng) -> float:
+    loadings = np.c_[np.eye(3).repeat(8, axis=1), (1 - np.eye(3)).repeat(2, axis=1) / 2]
+
+    def wave() -> gb.SignedGraph:
+        return correlations(rng.normal(size=(50, 3)) @ loadings + rng.normal(size=(50, 30)))
+
+    return float(np.mean([gb.track([wave() for _ in range(8)]).switches.empty for _ in range(6)]))
+
+
+def alliances() -> Any:
+    return gb.track(networks.data_folder() / "temporal/cow.csv", "time")
+
+
+def alliances_found(rng: Rng) -> float:
+    return float(alliances().polarization.modularity.mean())
+
+
+def settled_states(rng: Rng) -> float:
+    timeline = alliances()
+    return 1 - timeline.switches.node.nunique() / len(timeline.labels)
+
+
+def moderates(rng: Rng) -> float:
+    """Between a bloc of 70 and one of 15 stand moderates, who mostly vote with the large one."""
+    loyalty = np.r_[[0.97] * 70, [0.03] * 15, [0.68] * 15]
+
+    def session(time: int) -> gb.SignedGraph:
+        loyalty[0] = 0.97 if time < 2 else 0.03
+        with_them = np.where(rng.random((100, 200)) < loyalty[:, None], 1, -1)
+        return gb.SignedGraph.from_votes(with_them * rng.choice([1, -1], 200))
+
+    labels = gb.track([session(time) for time in range(4)], n_groups=2).labels.to_numpy()
+    return float(np.mean(labels[85:] == labels[1]))
+
+
+def as_if_all_new(fits: Any, turnover: Any, beliefs: Any) -> MarginObserver:
+    return MarginObserver(fits, [np.ones(len(each)) for each in turnover], beliefs)
+
+
+piece = partial(Piece, package="temporal")
+# fmt: off
+PIECES = [
+    piece("block model", "method.NEARLY_FITS", -np.inf,
+          "two factions in thin snapshots: ARI", thin_snapshots, 0.6),
+    piece("gains in modularity", "method.mean_misfit", lambda *arguments: 0,
+          "alliances: mean signed modularity", alliances_found, 0.5, True),
+    piece("distances between rows", "method.nearness", modularity_gains,
+          "moderates: share in the bloc that they vote with", moderates),
+    piece("fresh ties", "method.fresh_ties", lambda series, _: [G.adjacency for G in series.graphs],
+          "random ties that last: share without groups", carried_over, 0.75),
+    piece("odds by turnover", "method.MarginObserver", as_if_all_new,
+          "alliances: states that never switch", settled_states, 0.8, True),
+    piece("held nodes", "method.steady", lambda series: np.zeros(len(series.nodes), dtype=bool),
+          "waves of one survey: share without a switch", borderline_items, 0.8),
+    piece("groups in two windows", "proposals.FEW_WINDOWS", np.inf,
+          "small matrices of noise: share without groups", lucky_windows, 0.75),
+    piece("flows", "chain.flow_cost", lambda sizes: 1e9,
+          "a merge: dated exactly", partial(dated, 4, 3)),
+    piece("stretched proposal", "method.stretched", nothing,
+          "a merge: dated exactly", partial(dated, 4, 3)),
+    piece("stragglers", "method.STRAGGLERS", 0,
+          "a split: dated exactly", partial(dated, 2, 3)),
+    piece("price of a move", "chain.MOVE_PRICE", 0,
+          "thin snapshots: staying nodes that keep their group", brief_visits, 0.975),
+    piece("times without groups", "method.PLAIN", np.inf,
+          "sectors that begin late: times with the right number", late_sectors),
+    piece("nodes without a group", "method._without_bystanders", lambda _, found, __: found,
+          "sectors among unrelated variables: share set aside", unrelated_variables),
+]
+# fmt: on
