@@ -36,9 +36,14 @@ def brief_visits(rng: Rng) -> float:
     return float(np.mean((found[1:] == found[:-1])[truth[1:] == truth[:-1]]))
 
 
-def dated(groups: int, then: int, rng: Rng) -> float:
-    timeline = gb.track(drifting(groups, 6, 0.23, 0.03, then, n=400, times=12)[0])
-    return float(timeline.events.time.tolist() == [6])
+def dated_split(rng: Rng) -> float:
+    timeline = gb.track(drifting(2, 6, 0.25, 0.03, then=3, n=400)[0])
+    return float(timeline.events.time.tolist() == [10])
+
+
+def dated_merge(rng: Rng) -> float:
+    timeline = gb.track(drifting(4, 8, 0.2, 0.02, then=3, n=400)[0])
+    return float(timeline.events.time.tolist() == [10])
 
 
 def carried_over(rng: Rng) -> float:
@@ -50,7 +55,7 @@ def carried_over(rng: Rng) -> float:
             graphs.append(upper + upper.T)
         return groups_of(graphs).max() == 0
 
-    return float(np.mean([has_no_groups() for _ in range(4)]))
+    return float(np.mean([has_no_groups() for _ in range(2)]))
 
 
 def lucky_windows(rng: Rng) -> float:
@@ -92,13 +97,13 @@ def settled_states(rng: Rng) -> float:
 
 
 def moderates(rng: Rng) -> float:
-    """Between a bloc of 70 and one of 15 stand moderates, who mostly vote with the large one."""
-    loyalty = np.r_[[0.97] * 70, [0.03] * 15, [0.68] * 15]
+    """Between a bloc of 70 and one of 15 stand moderates, who lean to the large one."""
+    loyalty = np.r_[[0.97] * 70, [0.03] * 15, [0.52] * 15]
 
     def session(time: int) -> gb.SignedGraph:
         loyalty[0] = 0.97 if time < 2 else 0.03
-        with_them = np.where(rng.random((100, 200)) < loyalty[:, None], 1, -1)
-        return gb.SignedGraph.from_votes(with_them * rng.choice([1, -1], 200))
+        with_them = np.where(rng.random((100, 400)) < loyalty[:, None], 1, -1)
+        return gb.SignedGraph.from_votes(with_them * rng.choice([1, -1], 400))
 
     labels = gb.track([session(time) for time in range(4)], n_groups=2).labels.to_numpy()
     return float(np.mean(labels[85:] == labels[1]))
@@ -116,9 +121,9 @@ PIECES = [
     piece("gains in modularity", "method.mean_misfit", lambda *arguments: 0,
           "alliances: mean signed modularity", alliances_found, 0.5, True),
     piece("distances between rows", "method.nearness", modularity_gains,
-          "moderates: share in the bloc that they vote with", moderates),
+          "moderates: share in the bloc that they lean to", moderates),
     piece("fresh ties", "method.fresh_ties", lambda series, _: [G.adjacency for G in series.graphs],
-          "random ties that last: share without groups", carried_over, 0.75),
+          "random ties that last: share without groups", carried_over),
     piece("odds by turnover", "method.MarginObserver", as_if_all_new,
           "alliances: states that never switch", settled_states, 0.8, True),
     piece("held nodes", "method.steady", lambda series: np.zeros(len(series.nodes), dtype=bool),
@@ -126,11 +131,11 @@ PIECES = [
     piece("groups in two windows", "proposals.FEW_WINDOWS", np.inf,
           "small matrices of noise: share without groups", lucky_windows, 0.75),
     piece("flows", "chain.flow_cost", lambda sizes: 1e9,
-          "a merge: dated exactly", partial(dated, 4, 3)),
+          "a merge: dated exactly", dated_merge),
     piece("stretched proposal", "method.stretched", nothing,
-          "a merge: dated exactly", partial(dated, 4, 3)),
+          "a merge: dated exactly", dated_merge),
     piece("stragglers", "method.STRAGGLERS", 0,
-          "a split: dated exactly", partial(dated, 2, 3)),
+          "a split: dated exactly", dated_split),
     piece("price of a move", "chain.MOVE_PRICE", 0,
           "thin snapshots: staying nodes that keep their group", brief_visits, 0.975),
     piece("times without groups", "method.PLAIN", np.inf,

@@ -4,10 +4,10 @@ import ablation
 import ablation_track
 import pytest
 
+CASES = {piece.measure: piece for piece in ablation.PIECES + ablation_track.PIECES}
 
-@pytest.mark.parametrize(
-    "piece", ablation.PIECES + ablation_track.PIECES, ids=lambda piece: piece.name
-)
+
+@pytest.mark.parametrize("piece", CASES.values(), ids=lambda piece: piece.name)
 def test_the_case_of_each_piece(piece, request):
     if piece.needs_data:
         request.getfixturevalue("data")

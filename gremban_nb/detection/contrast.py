@@ -212,7 +212,7 @@ def _group_table(found: Structure, keyed: Sparse, first: Array, second: Array, q
     columns = {"group": range(len(sizes)), "size": sizes, "first": means[0], "second": means[1]}
     return pd.DataFrame(columns | {"congruence": congruence, "q_value": q})
 
-# %% ../../nbs/detection/contrast.ipynb #832c8848
+# %% ../../nbs/detection/contrast.ipynb #a2c78203
 def contrast(
     first: Any,
     second: Any,
@@ -276,7 +276,7 @@ def contrast(
         raise InputError(f"alpha must lie between 0 and 1, not {alpha!r}.")
     grids = [_read(table, unit, options) for table in (first, second)]
     samples, nodes = _aligned(*grids), grids[0].columns
-    dealing = dealing_of(grids, samples, None if unit is None else str(unit), rng)
+    dealing = dealing_of(grids, samples, None if unit is None else str(unit))
     check_memory(200 * len(nodes) ** 2, "Comparing all pairs", "Use fewer variables.")
     Z = np.vstack([standardised(X, ranked=method == "spearman") for X in samples])
     before, after, both = (

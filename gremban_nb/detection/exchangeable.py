@@ -64,18 +64,14 @@ def block_length(samples: Sequence[Array]) -> int:
         )
     return length
 
-# %% ../../nbs/detection/exchangeable.ipynb #dcbf2742
-LOPSIDED = 1.5  # times the units of the other sample; up to there the tails hardly matter
-
-
+# %% ../../nbs/detection/exchangeable.ipynb #187f7a5a
 class Dealing(NamedTuple):
-    """Each row's `unit` and `weight`, whether a unit is in the `first` sample, and its `stratum`.
+    """Each row's `unit`, whether a unit is in the `first` sample, and its `stratum`.
 
     Units are permuted within their strata. `dealt` says in words what a unit is.
     """
 
     unit: Array
-    weight: Array
     first: Array
     stratum: Array
     dealt: str
@@ -103,26 +99,20 @@ def _units(
     return names, f"the rows of each {unit or 'name'} together"
 
 
-def dealing_of(
-    grids: Sequence[Grid], samples: Sequence[Array], unit: str | None, rng: np.random.Generator
-) -> Dealing:
+def dealing_of(grids: Sequence[Grid], samples: Sequence[Array], unit: str | None) -> Dealing:
     """How to permute two tables. `unit` names the column that says whose row it is, if given."""
     names, dealt = _units(grids, samples, unit)
     distinct, units = map(list, zip(*(np.unique(each, return_inverse=True) for each in names)))
-    counts, weights = [len(each) for each in distinct], [1.0, 1.0]
+    counts = [len(each) for each in distinct]
     if min(counts) < FEWEST_UNITS:
         raise InputError(
             f"A sample has only {counted(min(counts), 'unit')} to permute, and a test needs "
             f"{FEWEST_UNITS}. Check {option('unit', ...)}."
         )
-    both, larger = np.intersect1d(*distinct), int(np.argmax(counts))
+    both = np.intersect1d(*distinct)
     strata = [np.where(np.isin(each, both), np.searchsorted(both, each), -1) for each in distinct]
-    if len(both) == 0 and max(counts) >= LOPSIDED * min(counts):
-        units[larger] = (rng.permutation(counts[larger]) % min(counts))[units[larger]]
-        strata[larger], weights[larger] = strata[1 - larger], min(counts) / max(counts)
     return Dealing(
         np.append(units[0], units[1] + len(strata[0])),
-        np.repeat(weights, [len(each) for each in units]),
         np.repeat([True, False], [len(each) for each in strata]),
         np.concatenate(strata),
         dealt + (", and swapped where they are in both samples" if len(both) else ""),

@@ -19,8 +19,9 @@ from gremban_nb.base.pairwise import pearson
 from gremban_nb.detection.exchangeable import Dealing
 from gremban_nb.ensemble import sweep
 
-# %% ../../nbs/detection/permutation.ipynb #62589633
+# %% ../../nbs/detection/permutation.ipynb #243936d6
 FEWEST_ROWS = 5  # Fisher's scale needs more than three, and a test needs some ways to deal them
+TIE = 1e-9  # statistics this close are equal
 LARGEST = 0.999  # correlation; beyond it Fisher's scale would let one pair decide everything
 
 
@@ -49,7 +50,23 @@ def differences(Z: Array, first: Array, method: str, errors: Array | None) -> tu
     errors = np.sqrt(variance) if errors is None else errors
     return np.nan_to_num(np.abs(fisher[0] - fisher[1]) / errors), errors
 
-# %% ../../nbs/detection/permutation.ipynb #05c85749
+# %% ../../nbs/detection/permutation.ipynb #e191b8be
+EQUALISING_ROUNDS = 2  # the first still sees columns that an outlier has scaled down
+
+
+def with_equal_tails(Z: Array, first: Array) -> Array:
+    """Standardised rows, rescaled so that their sizes are spread alike in both samples."""
+    from scipy.stats import rankdata
+
+    Z, given = Z.copy(), np.maximum(np.count_nonzero(~np.isnan(Z), axis=1), 1)
+    for _ in range(EQUALISING_ROUNDS):
+        sizes = np.maximum(np.sqrt(np.nansum(Z**2, axis=1) / given), TIE)
+        for rows in first, ~first:
+            wanted = np.quantile(sizes, (rankdata(sizes[rows]) - 0.5) / rows.sum())
+            Z[rows] = standardised(Z[rows] * (wanted / sizes[rows])[:, None], ranked=False)
+    return Z
+
+# %% ../../nbs/detection/permutation.ipynb #d4b5aa1a
 class Tests(NamedTuple):
     """The p-value of the `whole`, the q-value of each of the `pairs`, and that of the `groups`."""
 
@@ -83,7 +100,6 @@ def _permute(
 
 
 BATCH = 25  # permutations in one task
-TIE = 1e-9  # statistics this close are equal
 
 
 def permutation_tests(
@@ -98,8 +114,9 @@ def permutation_tests(
     """Test the first sample against the second. `groups` marks the pairs of each group."""
     from scipy.stats import false_discovery_control, rankdata
 
-    Z = Z * np.sqrt(dealing.weight)[:, None]
-    z, errors = differences(Z, dealing.first[dealing.unit], method, None)
+    first = dealing.first[dealing.unit]
+    Z = with_equal_tails(Z, first)
+    z, errors = differences(Z, first, method, None)
     order = np.argsort(z)
     batches = map(len, np.array_split(range(permutations), math.ceil(permutations / BATCH)))
     task = partial(_permute, Z, dealing, method, errors, groups, z[order] - TIE)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Cores', 'cores']
 
-# %% ../../nbs/imbalance/cores.ipynb #52095199
+# %% ../../nbs/imbalance/cores.ipynb #18d88afa
 import textwrap
 import warnings
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, by_size, generator
+from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, by_size, generator, unit_rows
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, check_integer, check_number, counted, listed, option
 from gremban_nb.base.graph import SignedGraph, as_network_aloud, edge_arrays, worth
@@ -27,7 +27,7 @@ from gremban_nb.inference.pair_tests import NEGLIGIBLE
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/imbalance/cores.ipynb #a96f9698
+# %% ../../nbs/imbalance/cores.ipynb #d660611d
 SHUFFLES, FEWER_SHUFFLES = 19, 5  # each is a search; a large network's vary little, so few will do
 MANY_ENTRIES = 10_000
 SHUFFLE_EFFORT = 0.25  # on a large network, where random signs leave one plain optimum
@@ -44,13 +44,14 @@ def _real_camps(labels: Array) -> int:
 
 
 def opposition_of(A: Sparse, labels: Array) -> float:
-    """The least of the net weight inside each camp and the net hostile weight between them."""
+    """The friendship inside the loosest camp plus the hostility between camps, for each member."""
     real = _real_camps(labels)
     if real < 2:
         return 0.0
-    member = (labels[:, None] == np.arange(real)).astype(float)
-    net = member.T @ (A @ member) / 2
-    return float(max(min(net.diagonal().min(), net.trace() - net.sum()), 0))
+    member = unit_rows((labels == np.arange(real)[:, None]).astype(float))
+    net = member @ (A @ member.T)
+    friendship, hostility = net.diagonal().min(), (net.trace() - net.sum()) / real / (real - 1)
+    return float(friendship + hostility) if min(friendship, hostility) > 0 else 0.0
 
 
 def _search(
@@ -78,7 +79,7 @@ def _tie_table(network: SignedGraph | SignedDigraph, labels: Array) -> Any:
     table = ties.groupby(["from_camp", "to_camp"], as_index=False).sum()
     return table.assign(hostile=table.hostile / table.weight)
 
-# %% ../../nbs/imbalance/cores.ipynb #c887b5ec
+# %% ../../nbs/imbalance/cores.ipynb #0b7c9d46
 @dataclass(frozen=True, eq=False)
 class Cores:
     """The most polarised camps of a network.
@@ -95,7 +96,7 @@ class Cores:
         From 0 for a node that could as well be elsewhere, to 1. For a member it is the share of
         its support that it could lose. For a neutral node, it is the share that it lacks to join.
     n_camps, balance, seed
-        What was asked for.
+        What was searched for.
 
     See Also
     --------
@@ -126,7 +127,7 @@ class Cores:
 
     @cached_property
     def opposition(self) -> float:
-        """The least of the net weight inside each camp and the net hostile weight between them."""
+        """The friendship in the loosest camp plus the hostility between camps, for each member."""
         return opposition_of(_undirected(self.graph).adjacency, self.labels)
 
     @cached_property
@@ -187,7 +188,7 @@ class Cores:
     def __repr__(self) -> str:
         return "\n".join(textwrap.fill(line, 96) for line in [verdict_of(self), *_details(self)])
 
-# %% ../../nbs/imbalance/cores.ipynb #b1f74a59
+# %% ../../nbs/imbalance/cores.ipynb #23f630f6
 def _undirected(network: SignedGraph | SignedDigraph) -> SignedGraph:
     with warnings.catch_warnings(action="ignore"):  # arcs that disagree are what `ties` shows
         return SignedGraph(network)
@@ -216,6 +217,11 @@ def _reached_by_chance(shuffled: Array) -> float:
     return float(shuffled.mean() + stdtrit(len(shuffled) - 1, 1 - FALSE_ALARM) * spread)
 
 
+def _beyond_chance(found: Cores) -> bool:
+    by_chance = found._by_chance[1]
+    return bool(found.opposition > max(_reached_by_chance(by_chance), by_chance.max()))
+
+
 def verdict_of(found: Cores) -> str:
     """What the camps amount to, in a sentence."""
     sizes, ties = np.bincount(found.labels + 1, minlength=2)[1:], found.ties
@@ -226,8 +232,7 @@ def verdict_of(found: Cores) -> str:
         return "One core, with no real opposition."
     if not _are_hostile(ties[(ties.from_camp < real) & (ties.to_camp < real)], sizes[:real]):
         return f"{real} cores, with no real opposition."
-    by_chance = found._by_chance[1]
-    if found.opposition <= max(_reached_by_chance(by_chance), by_chance.max()):
+    if not _beyond_chance(found):
         return f"{real} camps, but no more opposed than chance would make them."
     return f"{real} opposed camps."
 
@@ -268,12 +273,14 @@ def _firmness(support: Array, labels: Array, polarity: float) -> Array:
     )
     return np.asarray(np.clip(1 - rival / np.where(held > 0, held, np.nan), 0, 1))
 
-# %% ../../nbs/imbalance/cores.ipynb #3e808d32
+# %% ../../nbs/imbalance/cores.ipynb #cc488587
 def cores(G: GraphLike, n_camps: int = 2, *, balance: float = 0.0, random_state: Seed = 0) -> Cores:
     """Find the most polarised camps, and leave everyone else neutral.
 
     The search maximises the polarity of Bonchi et al. (2019) and Tzeng et al. (2020). It is a
-    heuristic. Print the result to see whether the camps are a real opposition.
+    heuristic. If the optimum is one core with a few strays, but camps of more than strays are
+    opposed beyond chance, those are returned. Print the result to see whether the camps are a
+    real opposition.
 
     Parameters
     ----------
@@ -312,8 +319,16 @@ def cores(G: GraphLike, n_camps: int = 2, *, balance: float = 0.0, random_state:
         return Cores(network, np.full(A.shape[0], -1), 0.0, np.ones(A.shape[0]), k, balance, seed)
     if k > A.shape[0]:
         raise InputError(f"Cannot make {k} camps of {counted(A.shape[0], 'node')}. Ask for fewer.")
-    with progress("Finding cores"):
-        labels = _search(A, k, float(balance), generator(seed))
-    polarity = polarity_of(A, labels, k)
-    firmness = np.nan_to_num(_firmness(supports(A, labels, k), labels, polarity))
-    return Cores(network, labels, polarity, firmness, k, balance, seed)
+
+    def with_floor(floor: float) -> Cores:
+        with progress("Finding cores"):
+            labels = _search(A, k, floor, generator(seed))
+        polarity = polarity_of(A, labels, k)
+        firmness = np.nan_to_num(_firmness(supports(A, labels, k), labels, polarity))
+        return Cores(network, labels, polarity, firmness, k, floor, seed)
+
+    found = with_floor(float(balance))
+    if balance < STRAYS and _real_camps(found.labels) < 2 and A.data.min() < 0:
+        feud = with_floor(STRAYS)
+        return feud if feud.opposition > 0 and _beyond_chance(feud) else found
+    return found
