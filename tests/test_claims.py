@@ -82,6 +82,7 @@ def outcasts(rng):
 NO_SIDES = {
     "votes": lambda rng: agreements(rng.choice([-1, 1], (40, 70))),
     "series": lambda rng: correlations(drifting(rng.normal(size=(150, 30)), 0.6)),
+    "a bare matrix": lambda rng: np.corrcoef(rng.normal(size=(30, 40))),
     "outcasts": outcasts,
 }
 
@@ -96,7 +97,7 @@ def test_noise_has_no_sides(name, rng):
 def test_real_sides_are_opposed(rng):
     parties = agreements(chamber(rng, np.repeat([-1, 1], 25)))
     factions = gb.block_model([60, 40], (4, 1), (1, 4), mean_degree=12)[0]
-    for G in parties, factions:
+    for G in parties, parties.adjacency, factions, gb.examples.rivals(2, 6):
         assert repr(gb.cores(G)).startswith("2 opposed camps")
         assert gb.significance(G, 19).factions == 0.05
 
@@ -186,3 +187,10 @@ def test_local_balance_is_readable_or_absent():
     with pytest.warns(gb.InputWarning, match="Divide the weights"):
         assert gb.centrality(dense).balance.isna().all()
     assert gb.centrality(dense.adjacency / 100).balance.min() > 0.9
+
+
+def test_a_feud_is_preferred_to_a_single_core(data):
+    ratings = pd.concat(map(pd.read_csv, sorted(data.glob("directed/bitcoin_alpha_*.csv"))))
+    found = gb.cores(gb.SignedGraph.from_edges(ratings))
+    between = found.ties.query("from_camp != to_camp")
+    assert repr(found).startswith("2 opposed camps") and between.hostile.min() > 0.9

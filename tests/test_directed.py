@@ -93,7 +93,7 @@ def test_the_smallest_networks(kind, A):
 
 def test_the_most_and_least_trusted_traders(data):
     path = data / "soc-sign-bitcoinotc.csv.gz"
-    with pytest.warns(gb.InputWarning, match="balance is estimated"):
+    with pytest.warns(gb.InputWarning, match="balance is NaN"):
         table = gb.centrality(gb.read(path, directed=True))
     _, rated, rating = np.loadtxt(path, delimiter=",", usecols=(0, 1, 2), dtype=int).T
     received = np.bincount(rated, rating)

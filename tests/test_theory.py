@@ -63,7 +63,7 @@ def test_the_eigenvector_has_a_sign_and_says_when_it_is_one_of_many():
     assert table.attrs["notes"] == []
     for size in 3, 200:
         with pytest.warns(gb.InputWarning, match="one of many"):
-            gb.centrality(gb.examples.rivals(3, size))
+            gb.centrality(gb.examples.rivals(3, size).adjacency / size)
 
 
 def test_of_equal_modes_the_symmetric_come_first():

@@ -57,19 +57,22 @@ def with_random_signs(A: Sparse, temper: Array, error: Array, rng: np.random.Gen
     sizes[coldest_first[: np.count_nonzero(w < 0)]] *= -1
     return symmetric_matrix(A.shape[0], u, v, sizes)
 
-# %% ../../nbs/detection/surrogates.ipynb #fddd7430
+# %% ../../nbs/detection/surrogates.ipynb #2b61353f
 ROWS_A_COLUMN = 20  # with more rows the entries are as good as independent, and only shrink
+FAINTEST = 1e-4  # share of the mean square that is noise, even in a perfect matrix
 FEWEST_ROWS = 3  # any two points lie on a line
 
 
-def of_noise(A: Sparse, observations: float, scaled: bool, rng: np.random.Generator) -> Sparse:
+def of_noise(
+    A: Sparse, observations: float, variance: float | None, rng: np.random.Generator
+) -> Sparse:
     """The correlations of so many `observations` of unrelated variables, filtered as `A` was."""
     n = A.shape[0]
     rows = round(max(min(observations, ROWS_A_COLUMN * n), FEWEST_ROWS))
     shrink = math.sqrt(min(rows / observations, 1))
-    cut = np.abs(A.data).min() if A.nnz < n * (n - 1) and not scaled else 0
+    cut = np.abs(A.data).min() if A.nnz < n * (n - 1) and variance is None else 0
     B = sifted(Sieve(n, pearson(rng.normal(size=(rows, n))), 1, cut / shrink if cut else 0))[0]
-    return B * (np.linalg.norm(A.data) / np.linalg.norm(B.data) if scaled else shrink)
+    return B * (shrink if variance is None else math.sqrt(variance / np.mean(B.data**2)))
 
 
 class Surrogates(NamedTuple):
@@ -82,8 +85,9 @@ class Surrogates(NamedTuple):
 def surrogates(A: Sparse, observations: float | None) -> Surrogates:
     """The random copies of a network with edges, in which chance alone sets the signs."""
     if observations is not None:
-        return Surrogates(partial(of_noise, A, observations, False), True)
+        return Surrogates(partial(of_noise, A, observations, None), True)
     signal = signal_from_matrix(A, generator(0))
     if signal is not None:
-        return Surrogates(partial(of_noise, A, signal.noise.observations, True), True)
+        variance = max(signal.noise.variance, FAINTEST * float(np.mean(A.data**2)))
+        return Surrogates(partial(of_noise, A, signal.noise.observations, variance), True)
     return Surrogates(partial(with_random_signs, A, *tempers(A)), False)

@@ -105,7 +105,7 @@ def _checked(count: float) -> int:
         raise InputError(f"That would make {count:,.0f} snapshots. Give a wider window (--window).")
     return int(count)
 
-# %% ../../nbs/temporal/windows.ipynb #442e8195
+# %% ../../nbs/temporal/windows.ipynb #eb30effe
 def _unit_of(window: Any) -> str | None:
     """The calendar unit that `window` names, or None if it is a width."""
     if window is None or (isinstance(window, Real) and 0 < float(window) < math.inf):
@@ -129,7 +129,7 @@ def _as_dates(numbers: Any) -> tuple[Any, str]:
 
 def _keys_are_names(distinct: Any, keys: Any) -> bool:
     """Are the times names, such as "wave 2", which no width could describe?"""
-    return distinct.dtype.kind == "O" and keys.dtype.kind == "i"
+    return bool(distinct.dtype.kind == "O" and keys.dtype.kind == "i")
 
 
 def cut(column: Any, window: Any, observation: Array | None = None) -> Windows:
