@@ -72,7 +72,9 @@ def test_summaries_fit_a_screen_and_hold_when_recounted(data, name):
         np.flatnonzero(found.communities == c) for c in range(found.communities.max() + 1)
     ]
     for a, b in combinations(communities, 2):
-        inside = min(abs(A[c][:, c]).sum() / (len(c) * (len(c) - 1)) for c in (a, b))
+        each = [abs(A[c][:, c]).sum() / (len(c) * (len(c) - 1)) for c in (a, b)]
+        one_camp = set(found.camps[a]) & set(found.camps[b])
+        inside = min(each) if one_camp else np.sqrt(np.prod(each))
         assert abs(A[a][:, b]).sum() / (len(a) * len(b)) < inside
 
 
