@@ -355,6 +355,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                    'gremban_nb/base/parallel_analysis.py'),
                                                    'gremban_nb.base.parallel_analysis._modes_of_changes': ( 'base/parallel_analysis.html#_modes_of_changes',
                                                                                                             'gremban_nb/base/parallel_analysis.py'),
+                                                   'gremban_nb.base.parallel_analysis._modes_of_kinds': ( 'base/parallel_analysis.html#_modes_of_kinds',
+                                                                                                          'gremban_nb/base/parallel_analysis.py'),
                                                    'gremban_nb.base.parallel_analysis._share_of_series': ( 'base/parallel_analysis.html#_share_of_series',
                                                                                                            'gremban_nb/base/parallel_analysis.py'),
                                                    'gremban_nb.base.parallel_analysis._share_of_uneven': ( 'base/parallel_analysis.html#_share_of_uneven',

@@ -90,7 +90,7 @@ def _share_of_series(Z: Array, rows: int, rng: np.random.Generator) -> float:
 
     return min(_worth(dct(Z, axis=0, norm="ortho"), rng) / rows, 1)
 
-# %% ../../nbs/base/parallel_analysis.ipynb #a4819679
+# %% ../../nbs/base/parallel_analysis.ipynb #d92d24ee
 FEWEST_ROWS = 8  # fewer cannot show what they are worth
 MOST_MODES = 32  # that are taken out
 CLEAR = 1.1  # times the edge, since the edge is itself estimated
@@ -107,6 +107,17 @@ def _modes_of_changes(Z: Array, most: int, rng: np.random.Generator) -> int:
     )
 
 
+GAP = 1.5  # times the next eigenvalue; the modes of slow noise lie closer, or leave it slow
+
+
+def _modes_of_kinds(Z: Array, values: Array, scores: Array, rng: np.random.Generator) -> int:
+    """The most modes that end at a gap, and leave rows that hardly follow one another."""
+    for count in np.flatnonzero((values[:-1] > GAP * values[1:]) & (values[:-1] > 1))[::-1] + 1:
+        if _share_of_series(_without(Z, scores[:, :count])[0], len(Z) - count - 1, rng) > MARKED:
+            return int(count)
+    return 0
+
+
 def effective_observations(centred: Array, even: bool = False) -> int:
     """How many independent, equally loud rows a table is worth. Its gaps are zeros.
 
@@ -117,9 +128,10 @@ def effective_observations(centred: Array, even: bool = False) -> int:
     if rows < FEWEST_ROWS or columns < 2:
         return len(Z)
     values, scores = _leading(Z, min(MOST_MODES, min(Z.shape) // 2))
-    values, scores = values[values > 1], scores[:, values > 1]  # a factor outweighs one column
-    serial = _is_serial(Z, values, scores)
-    removed = _modes_of_changes(Z, len(values), rng) if serial and len(values) else 0
+    factors = int(np.count_nonzero(values > 1))  # a factor outweighs one column
+    serial, removed = _is_serial(Z, values[:factors], scores[:, :factors]), 0
+    if serial and factors:
+        removed = max(_modes_of_changes(Z, factors, rng), _modes_of_kinds(Z, values, scores, rng))
     while True:
         (rest, noise), free = _without(Z, scores[:, :removed]), rows - removed - 1
         share = 1 if even else _share_of_uneven(rest, free, rng)
@@ -127,7 +139,7 @@ def effective_observations(centred: Array, even: bool = False) -> int:
         if share == 1:
             return len(Z)
         edge = noise @ noise / noise.sum() * _edge(columns, share * free)
-        more = int(np.count_nonzero(values[removed:] > CLEAR * edge))
+        more = int(np.count_nonzero(values[removed:factors] > CLEAR * edge))
         if more == 0:
             return max(round(share * free) + removed + 1, 2)
         removed += more
