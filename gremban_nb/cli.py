@@ -101,7 +101,7 @@ def _add_file(parser: argparse.ArgumentParser) -> None:
     add("--min-shared", type=int, metavar="N", help="drop pairs that share fewer observations")
     add("--alpha", type=float, metavar="RATE", help="keep only pairs significant at this FDR")
 
-# %% ../nbs/cli.ipynb #4b6e869d
+# %% ../nbs/cli.ipynb #dd10f8a2
 _COMMANDS = {
     "detect": "find the communities and factions, and how many there are",
     "track": "follow the groups over time",
@@ -128,7 +128,7 @@ def _add_options(name: str, parser: argparse.ArgumentParser) -> None:
     if name in ("detect", "bisect", "demo"):
         add("--confidence", action="store_true", help="add each node's confidence to the rows")
     if name == "track":
-        add("--time", metavar="COLUMN", help="the column of times")
+        add("--time", metavar="COLUMN", help="the column of times, or START,END")
         add("--window", type=_window, metavar="WIDTH", help="a number, or day, month, quarter, ...")
         add("--groups", type=int, metavar="K", help="follow so many lasting groups")
         add("--trace", type=_names, default=[], metavar="NODE,...", help="name these in pictures")

@@ -69,6 +69,9 @@ MEASURED = {
     "a counter": (csv(before(SCORES, subject=range(7, 21))), {}, SCORES),
     "a later counter": (csv(SCORES.assign(week=range(14))), {}, SCORES),
     "serial dates": (csv(SCORES.assign(Date=range(44000, 44098, 7))), {}, SCORES),
+    "a counter by its values": (csv(SCORES.assign(Lauf=range(1, 15))), {}, SCORES),
+    "dates by their values": (csv(SCORES.assign(Tag=range(45000, 45028, 2))), {}, SCORES),
+    "a total score": (csv(SCORES.assign(total=SCORES.sum(axis=1))), {}, SCORES),
     "dashes": (csv(with_cell(SCORES, "–")), {}, GAPPED),
     "a named code": (csv(with_cell(SCORES, -999)), {"missing": [-999]}, GAPPED),
     "totals and means": (
@@ -167,9 +170,6 @@ ADVISED = {
         with_cell(RATINGS, np.nan).astype(float).corr()
     ),
     "a remark": (with_cell(SCORES, "4, or so"), OBSERVED, "Line 5, column 'clay'", GAPPED.corr()),
-    "a counter": (SCORES.assign(Lauf=range(1, 15)), OBSERVED, "'Lauf'", SCORES.corr()),
-    "dates": (SCORES.assign(Tag=range(45000, 45028, 2)), OBSERVED, "'Tag'", SCORES.corr()),
-    "a total score": (SCORES.assign(total=SCORES.sum(axis=1)), OBSERVED, "'total'", SCORES.corr()),
     "a matrix": (SCORES.corr(), OBSERVED, "symmetric", SCORES.corr()),
     "a long table": (
         before(SCORES, id=PLOTS).melt("id", var_name="item").assign(rt=rng.random(56)),
@@ -284,8 +284,13 @@ def test_published_tables_raise_no_doubt():
         if ordered or len(frame) <= frame.shape[1] or np.isinf(numbers).any(axis=None):
             continue
         with warnings.catch_warnings(record=True, action="always") as doubts:
-            gb.SignedGraph.from_correlation(numbers)
+            try:
+                G = gb.SignedGraph.from_correlation(numbers)
+                said = re.findall(r"Left out.*|\S+ taken for a gap", G.notes[-1])
+            except gb.InputError as error:
+                said = [str(error)]
         clean += 1
+        doubted += [(item, each) for each in said]
         doubted += [(item, str(d.message)) for d in doubts if "No edge" not in str(d.message)]
     assert clean >= 100 and len(doubted) <= 0.03 * clean, doubted
 

@@ -80,11 +80,11 @@ class Column:
     def shares_values(self, other: "Column") -> bool:
         return not set(map(code_of, self.values)).isdisjoint(map(code_of, other.values))
 
-# %% ../../nbs/base/columns.ipynb #5aef4f2c
+# %% ../../nbs/base/columns.ipynb #85082d93
 _DIRECTIONS = (
     ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "tgt"), ("src", "dest"),
     ("src", "trg"), ("source", "destination"), ("sender", "receiver"), ("sender", "recipient"),
-    ("ego", "alter"), ("rater", "ratee"),
+    ("ego", "alter"), ("rater", "ratee"), ("tail", "head"),
 )  # fmt: skip
 _SERIES = (("1", "2", "3"), ("a", "b", "c"), ("u", "v", ""), ("i", "j", ""), ("x", "y", "z"))
 _NODE = "node|nodeid|id|name|user|label|vertex|gene"
@@ -126,7 +126,7 @@ def named_ends(names: Sequence[str]) -> list[tuple[int, int]]:
     sources, targets = ([i for w, i in place.items() if end in w] for end in ("source", "target"))
     return [(u, v) for u in sources for v in targets if u != v]
 
-# %% ../../nbs/base/columns.ipynb #15bb14b0
+# %% ../../nbs/base/columns.ipynb #2c22d7e2
 def _unclear(what: str, among: Sequence[Column], form: tuple[object, ...]) -> InputError:
     names = ", ".join(repr(column.name) for column in among)
     return InputError(
@@ -143,6 +143,8 @@ def _determines(columns: Sequence[Column], one: Sequence[int], other: Sequence[i
 def _is_quantity(column: Column) -> bool:
     words = set(column.words)
     if words & {*TIME_WORDS, "sign"} or column.holds_signs:
+        return True
+    if column.values and set(map(str.lower, column.values)) <= {"true", "false"}:
         return True
     not_nodes = WEIGHT_WORDS | (NEVER_WEIGHTS - {"id", "source", "target", "from", "to"})
     return column.numeric and (not words or bool(words & not_nodes))
@@ -321,7 +323,7 @@ def _as_given(columns: Sequence[Column], wanted: Sequence[str | int]) -> Roles:
         places.append(names.index("sign"))
     return Roles(places[0], places[1], places[2], places[3] if len(places) > 3 else None)
 
-# %% ../../nbs/base/columns.ipynb #47179560
+# %% ../../nbs/base/columns.ipynb #c6179a09
 def check_columns(wanted: Sequence[str | int] | None) -> None:
     """Refuse a `columns` argument that does not name three or four different columns."""
     if wanted is None:
@@ -332,11 +334,11 @@ def check_columns(wanted: Sequence[str | int] | None) -> None:
         )
 
 
-def without_time(columns: list[Column], time: int | None) -> list[Column]:
-    """The columns, with the one at `time` made blank, so that it can take no other role."""
+def without_time(columns: list[Column], times: Collection[int]) -> list[Column]:
+    """The columns, with those of the `times` made blank, so that they can take no other role."""
     headed = any(column.name for column in columns)
     blank = Column("time" if headed else "", [""] * len(columns[0].cells))
-    return [blank if i == time else column for i, column in enumerate(columns)]
+    return [blank if i in times else column for i, column in enumerate(columns)]
 
 
 def choose_columns(
@@ -365,6 +367,17 @@ def choose_columns(
         f"No column among {[column.name for column in columns]} is a weight or sign. "
         f"If one is, name it: {option('columns', example)}."
     )
+
+# %% ../../nbs/base/columns.ipynb #be9ca72a
+_RATED = frozenset(["item", "movie", "film", "product", "book", "song", "article"])
+TWO_KINDS = "The ends are two kinds of node, named {!r} and {!r}."
+
+
+def two_kinds(source: Column, target: Column) -> tuple[str, str] | None:
+    """A word for each end, if the header shows that they are numbered apart."""
+    rated = bool(_RATED.intersection(target.words)) and not _RATED.intersection(source.words)
+    apart = rated and source.words and source.numeric and target.numeric
+    return (source.words[0], target.words[0]) if apart else None
 
 # %% ../../nbs/base/columns.ipynb #76eff2fd
 READ_AS = "Read as"

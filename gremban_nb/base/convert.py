@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/convert.ipynb #7522f252
+# %% ../../nbs/base/convert.ipynb #ed9855f5
 import sys
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from numbers import Real
 from os import PathLike
 from typing import Any, TypeAlias
@@ -19,6 +19,7 @@ import scipy.sparse as sp
 from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.columns import (
     READ_AS,
+    TWO_KINDS,
     Column,
     check_columns,
     choose_columns,
@@ -27,12 +28,13 @@ from gremban_nb.base.columns import (
     flag_signs,
     named_ends,
     sample_step,
+    two_kinds,
     with_signs,
     without_time,
 )
 from gremban_nb.base.errors import InputError, counted, warn
 from gremban_nb.base.merging import Merged, both_ways, merge_matrix, merge_rows
-from gremban_nb.base.text import as_weights
+from gremban_nb.base.text import as_weights, without_missing
 
 Labelled: TypeAlias = tuple[Sequence[Hashable], Merged]
 
@@ -232,7 +234,7 @@ def from_codes(labels: Sequence[Hashable], u: Array, v: Array, w: Array, merge: 
     nodes, place = [labels[i] for i in order], np.argsort(order)
     return nodes, merge_rows(nodes, place[u], place[v], w, merge)
 
-# %% ../../nbs/base/convert.ipynb #9ce92160
+# %% ../../nbs/base/convert.ipynb #d9d2d9ac
 def _triples(rows: Any) -> Any:
     import pandas as pd
 
@@ -278,18 +280,23 @@ def ties_in_frame(
     rows: Any,
     signs: Mapping[Any, float] | None,
     wanted: Sequence[str | int] | None,
-    time: int | None = None,
+    missing: Collection[Any] | None = None,
+    times: Collection[int] = (),
 ) -> tuple[list[Hashable], tuple[Array, Array, Array], list[str]]:
-    """The labels, each row's ends and weight, and notes. The column at `time` plays no part."""
+    """The labels, each row's ends and weight, and notes. The columns of `times` play no part."""
     check_columns(wanted)
     rows, notes = as_pandas(rows), []
     is_table = is_a(rows, "pandas", "DataFrame")
     frame = rows if is_table else _triples(rows)
     if frame.shape[1] < 3:
         raise InputError(f"Edges need a source, a target and a weight; found {list(frame)}.")
-    columns = without_time(frame_columns(frame), time)
+    columns = without_time(frame_columns(frame), times)
     roles = choose_columns(columns, wanted, signs or ())
-    (u, v), labels = _node_codes(frame.iloc[:, roles.source], frame.iloc[:, roles.target])
+    ends = [frame.iloc[:, roles.source], frame.iloc[:, roles.target]]
+    (u, v), labels = _node_codes(*ends)
+    if kinds := two_kinds(columns[roles.source], columns[roles.target]):
+        (u, v), labels = _node_codes(*(f"{kind} " + x.astype(str) for kind, x in zip(kinds, ends)))
+        notes.append(TWO_KINDS.format(*kinds))
     if roles.flags is not None:
         w, doubt = flag_signs(
             *(frame.iloc[:, place].to_numpy().astype(str) for place in roles.flags)
@@ -304,7 +311,8 @@ def ties_in_frame(
     else:
         w = as_weights(frame.iloc[:, roles.weight].to_numpy(), "Edge weights")
         w = with_signs(w, as_weights(frame.iloc[:, roles.sign].to_numpy(), "Signs", signs))
-    if is_table:
+    if is_table or missing is not None:
+        w = without_missing(w, missing)
         empty = int(np.isnan(w).sum())
         if empty:
             notes.append(f"{counted(empty, 'row')} with an empty weight left out.")
@@ -319,8 +327,9 @@ def from_rows(
     merge: str,
     signs: Mapping[Any, float] | None = None,
     wanted: Sequence[str | int] | None = None,
+    missing: Collection[Any] | None = None,
 ) -> Labelled:
     """Convert (u, v, weight) triples, or a frame or a list of dicts of edges."""
-    labels, ties, notes = ties_in_frame(rows, signs, wanted)
+    labels, ties, notes = ties_in_frame(rows, signs, wanted, missing)
     nodes, (matrix, merging) = from_codes(labels, *ties, merge)
     return nodes, Merged(matrix, (*merging, *notes))

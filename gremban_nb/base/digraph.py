@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['SignedDigraph']
 
-# %% ../../nbs/base/digraph.ipynb #1626126a
-from collections.abc import Hashable, Mapping, Sequence
+# %% ../../nbs/base/digraph.ipynb #4adeadc2
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,7 +18,7 @@ from gremban_nb.base.errors import check_choice, counted
 from gremban_nb.base.merging import MERGES, KeepDirection, Merged
 from gremban_nb.base.network import Network, Ready
 
-# %% ../../nbs/base/digraph.ipynb #6f896b54
+# %% ../../nbs/base/digraph.ipynb #951f993e
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class SignedDigraph(Network):
     """An immutable, sparse, weighted signed graph whose ties have a direction.
@@ -75,6 +75,7 @@ class SignedDigraph(Network):
         *,
         signs: Mapping[Any, float] | None = None,
         columns: Sequence[str | int] | None = None,
+        missing: Collection[Any] | None = None,
     ) -> "SignedDigraph":
         """Build from a list of arcs. Nodes come out sorted.
 
@@ -88,6 +89,8 @@ class SignedDigraph(Network):
             The sign that each code stands for, as in `{"activates": 1, "represses": -1}`.
         columns : sequence, optional
             The source, the target, the weight and perhaps the sign, by name or position.
+        missing : collection, optional
+            Weights that stand for a gap, such as -99.
 
         Returns
         -------
@@ -101,7 +104,7 @@ class SignedDigraph(Network):
         2
         """
         check_choice("merge", merge, MERGES)
-        return SignedDigraph(Ready(*from_rows(rows, KeepDirection(merge), signs, columns)))
+        return SignedDigraph(Ready(*from_rows(rows, KeepDirection(merge), signs, columns, missing)))
 
     @property
     def n_edges(self) -> int:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/fields.ipynb #ea3488c7
+# %% ../../nbs/base/fields.ipynb #d68f8e13
 import math
 import re
 from collections.abc import Collection, Hashable, Mapping, Sequence
@@ -18,11 +18,20 @@ import numpy as np
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.convert import as_pandas, is_a
 from gremban_nb.base.errors import InputError, check_number, option, warn
-from gremban_nb.base.text import MOST_CODES, code_of, is_gap, number, words_of
+from gremban_nb.base.text import (
+    MOST_CODES,
+    code_of,
+    is_gap,
+    number,
+    respelled,
+    typed_labels,
+    words_of,
+)
 
-# %% ../../nbs/base/fields.ipynb #dfa8fbf5
+# %% ../../nbs/base/fields.ipynb #17f920c6
 DASHES = frozenset(["-", "--", "\u2212", "\u2013", "\u2014", "."])
 _TRUTHS = {"true": 1.0, "false": 0.0}
+NUMBERED = re.compile(r"[^\W\d][^\d()]*\((-?\d{1,2})\)|(-?\d{1,2}) ?[-=:] ?[^\W\d]\D*")
 _YES = "yes, yea, aye, y, for, in favour, in favor, true, +, pos, positive"
 _NO = "no, nay, n, against, false, -, neg, negative"
 _NEITHER = """abstain, abstained, abstention, absent, present, not voting, not voted, did not vote,
@@ -50,7 +59,7 @@ VOTE_WORDS = {
 }
 VOTE_NUMBERS: dict[float | str, float] = {1: 1, -1: -1, 0: 0}
 
-# %% ../../nbs/base/fields.ipynb #ba635e9c
+# %% ../../nbs/base/fields.ipynb #1cb32144
 @dataclass
 class Reading:
     """The options for a raw table, and the notes on how it was read."""
@@ -67,6 +76,7 @@ class Reading:
     abstain: Any = None
     remove_modes: int = 0
     contested: bool = True
+    numbered_answers: bool = False  # do answers carry their number, as "Agree (6)" does?
 
     def __post_init__(self) -> None:
         if self.signs is not None and not isinstance(self.signs, Mapping):
@@ -121,7 +131,14 @@ class Reading:
             return self.codes[key]
         if is_gap(text) or text in DASHES:
             return math.nan
+        if parsed is None and self.numbered_answers and (answer := NUMBERED.fullmatch(text)):
+            parsed = float(answer[1] or answer[2])
         return None if self.votes else parsed
+
+    def for_other_tables(self) -> dict[str, Any]:
+        """The options with which to read more observations of the same variables."""
+        names = "signs", "missing", "columns", "keep", "transpose", "decimal"
+        return {name: getattr(self, name) for name in names}
 
     def doubt(self, message: str) -> None:
         """Leave a note that also deserves a warning."""
@@ -137,7 +154,7 @@ def measurements(options: Mapping[str, Any]) -> Reading:
         raise InputError(f"There is no option {unknown[0]!r}. For reading: {', '.join(known)}.")
     return Reading(votes=False, **options)
 
-# %% ../../nbs/base/fields.ipynb #c79717a1
+# %% ../../nbs/base/fields.ipynb #4aca93aa
 LINE = "line of the file"  # the name of an index that holds line numbers
 _ID_WORDS = frozenset(["id", "no", "nr", "num", "number", "code", "name"])
 
@@ -171,6 +188,18 @@ class Field:
         except TypeError:  # lists and the like, which can only be set aside
             places, cells = pd.factorize(self.cells.astype(str))
         return places, cells.tolist()
+
+    @cached_property
+    def names(self) -> tuple[Array, Array]:
+        """For a column of names: a number for each cell, and the cells in one spelling each."""
+        import pandas as pd
+
+        (places, cells), spelled = self.distinct, self.cells.to_numpy(dtype=object)
+        if not all(isinstance(cell, str) for cell in cells) or (alike := respelled(cells)) == cells:
+            return places, spelled
+        same, names = pd.factorize(np.array(typed_labels(alike), dtype=object))
+        places = np.append(same, -1)[places]
+        return places, np.where(places >= 0, names[places], spelled)
 
     @cached_property
     def _parsed(self) -> tuple[Array, Array]:

@@ -57,7 +57,7 @@ def _checked_observations(observations: int, A: Sparse) -> int:
         )
     return check_integer("observations", observations, 2)
 
-# %% ../../nbs/base/graph.ipynb #58bf0c62
+# %% ../../nbs/base/graph.ipynb #0bf955c4
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class SignedGraph(Network):
     """An immutable, sparse, weighted signed graph.
@@ -104,6 +104,7 @@ class SignedGraph(Network):
     _effective: int | None = None  # what the observations are worth, if a table showed it is less
     _attributes: Mapping[str, Mapping[Hashable, Any]] | None = None
     made_from: str | None = None
+    _options: Mapping[str, Any] | None = None  # with which its table was read
     _source: Source | None = None  # the table itself, which never leaves the memory
 
     def __init__(
@@ -118,7 +119,10 @@ class SignedGraph(Network):
             vars(self).update(_effective=data._effective)
         if isinstance(data, SignedGraph):
             vars(self).update(
-                _attributes=data._attributes, made_from=data.made_from, _source=data._source
+                _attributes=data._attributes,
+                made_from=data.made_from,
+                _source=data._source,
+                _options=data._options,
             )
         vars(self).update(
             nodes=tuple(nodes), notes=notes, _matrix=matrix, observations=observations
@@ -134,6 +138,7 @@ class SignedGraph(Network):
         *,
         signs: Mapping[Any, float] | None = None,
         columns: Sequence[str | int] | None = None,
+        missing: Collection[Any] | None = None,
     ) -> "SignedGraph":
         """Build from a list of edges. Nodes come out sorted.
 
@@ -147,12 +152,14 @@ class SignedGraph(Network):
             The sign that each code stands for, as in `{"ally": 1, "foe": -1}`.
         columns : sequence, optional
             The source, the target, the weight and perhaps the sign, by name or position.
+        missing : collection, optional
+            Weights that stand for a gap, such as -99.
 
         Returns
         -------
         SignedGraph
         """
-        return assemble(*from_rows(rows, merge, signs, columns))
+        return assemble(*from_rows(rows, merge, signs, columns, missing))
 
     @staticmethod
     def from_correlation(
@@ -340,7 +347,7 @@ class SignedGraph(Network):
     def _repr_html_(self) -> str:
         return _preview(self)
 
-# %% ../../nbs/base/graph.ipynb #0b929e2a
+# %% ../../nbs/base/graph.ipynb #5bafb986
 def assemble(nodes: Sequence[Hashable], merged: Merged) -> SignedGraph:
     """Wrap a matrix that is known to be valid, without checking it again."""
     return SignedGraph(Ready(nodes, merged))
@@ -354,7 +361,7 @@ def of_similarities(found: Similarities) -> SignedGraph:
         for name, values in (found.attributes or {}).items()
     }
     vars(G).update(_effective=found.effective, _attributes=attributes)
-    vars(G).update(made_from=found.made_from, _source=found.source)
+    vars(G).update(made_from=found.made_from, _source=found.source, _options=found.options)
     return G
 
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/long.ipynb #5caf886b
+# %% ../../nbs/base/long.ipynb #c3082296
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
@@ -15,6 +15,7 @@ from gremban_nb.base.arrays import Array
 from gremban_nb.base.errors import InputError, check_memory, counted, listed, option
 from gremban_nb.base.fields import Field, Reading, values_of
 from gremban_nb.base.roles import (
+    DATES,
     TIMES,
     Roles,
     as_typed,
@@ -23,6 +24,7 @@ from gremban_nb.base.roles import (
     joint_names,
     matching,
 )
+from gremban_nb.base.times import sort_keys
 
 # %% ../../nbs/base/long.ipynb #7131dd7f
 def _ranks(*ranks: str) -> list[frozenset[str]]:
@@ -226,7 +228,32 @@ def long_parts(fields: Sequence[Field], roles: Roles, reading: Reading) -> Parts
         return _vote_parts(fields, reading)
     return _measurement_parts(fields, roles, reading)
 
-# %% ../../nbs/base/long.ipynb #0b1f6b38
+# %% ../../nbs/base/long.ipynb #cd20cfa7
+def _mostly_repeated(what: Array, again: Array) -> Array:
+    """Which rows belong to a motion that most of its voters repeat."""
+    return np.asarray((2 * np.bincount(what, again) > np.bincount(what, ~again))[what])
+
+
+def _superseded(fields: Sequence[Field], cell: Array, what: Array, reading: Reading) -> Array:
+    """Which rows of a timed log have a later vote by the same voter on the same motion."""
+    import pandas as pd
+
+    earlier = pd.Index(cell).duplicated()
+    clocks = [column for column in fields if column.subject in {*DATES, "time"}]
+    if not (reading.votes and clocks and earlier.any()) or _mostly_repeated(what, earlier).any():
+        return np.zeros(len(cell), dtype=bool)
+    places, times = clocks[0].distinct
+    keys = sort_keys(pd.Index(times))
+    if keys is None or places.min() < 0:
+        return np.zeros(len(cell), dtype=bool)
+    when = pd.Series(np.unique(keys, return_inverse=True)[1][places])
+    earlier = (when < when.groupby(cell).transform("max")).to_numpy()
+    if earlier.any():
+        changed = counted(int(earlier.sum()), "vote")
+        reading.notes.append(f"{changed} changed later, by {clocks[0].label!r}: the latest counts.")
+    return np.asarray(earlier)
+
+
 def _check_repeats(
     parts: Parts, fields: Sequence[Field], cell: Array, values: Array, reading: Reading
 ) -> None:
@@ -249,6 +276,10 @@ def _check_repeats(
     if (spread > 1).any():
         clash = "votes both ways on" if reading.votes else "has two values for"
         raise InputError(f"{who!r} {clash} {what!r}. {remedy}")
+    twice = again & _mostly_repeated(joint_codes(parts.what), again)
+    if reading.votes and twice.any():
+        what = joint_names(parts.what, np.flatnonzero(twice)[:1])[0]
+        raise InputError(f"Most voters vote twice on {what!r}. {remedy} Or remove the repeats.")
     reading.doubt(
         f"{counted(int(again.sum()), 'row')} repeating another, such as {who!r} on {what!r}, "
         f"counted once. {remedy}"
@@ -266,13 +297,15 @@ def spread(
     for key in parts.who, parts.what:
         blank = np.all([column.distinct[0] < 0 for column in key], axis=0)
         if blank.any():
-            cell = key[0].where(int(blank.argmax()))
-            raise InputError(f"{cell} is empty. Fill it, or drop the row.")
+            empty = key[0].where(int(blank.argmax()))
+            raise InputError(f"{empty} is empty. Fill it, or drop the row.")
     who, what = joint_codes(parts.who), joint_codes(parts.what)
     shape = int(who.max()) + 1, int(what.max()) + 1
     check_memory(8 * shape[0] * shape[1], "The table, made wide,", "Check columns= (--columns).")
-    _check_repeats(parts, fields, who * shape[1] + what, values, reading)
-    grid, filled = np.full(shape, np.nan), ~np.isnan(values)
+    cell = who * shape[1] + what
+    old = _superseded(fields, cell, what, reading)
+    _check_repeats(parts, fields, np.where(old, -1 - np.arange(len(cell)), cell), values, reading)
+    grid, filled = np.full(shape, np.nan), ~np.isnan(values) & ~old
     grid[who[filled], what[filled]] = values[filled]
     return (
         grid,

@@ -5,7 +5,8 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/roles.ipynb #b66a17f1
+# %% ../../nbs/base/roles.ipynb #1d770e27
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
@@ -14,10 +15,10 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.errors import InputError, counted, listed, option
-from gremban_nb.base.fields import LINE, Field, Reading, fields_of
+from gremban_nb.base.fields import LINE, NUMBERED, Field, Reading, fields_of
 from gremban_nb.base.text import MOST_CODES
 
-# %% ../../nbs/base/roles.ipynb #0fd6ed23
+# %% ../../nbs/base/roles.ipynb #53af44a8
 MOST_HEADER_ROWS = 4  # below the first; survey tools write two
 
 
@@ -49,8 +50,19 @@ def _repeats_renamed(headings: Any) -> bool:
     return any(f"{heading}.1" in headings for heading in headings)
 
 
+FIRST_ROWS, FIRST_COLUMNS = 50, 500  # enough to show how the answers are written
+
+
+def _has_numbered_answers(frame: Any) -> bool:
+    """Does some answer such as "Agree (6)" occur in two columns?"""
+    top = frame.iloc[:FIRST_ROWS, :FIRST_COLUMNS].select_dtypes(exclude="number")
+    cells = Counter(cell for _, column in top.items() for cell in set(map(str, column)))
+    return any(count > 1 and NUMBERED.fullmatch(cell.strip()) for cell, count in cells.items())
+
+
 def below_header(frame: Any, reading: Reading) -> list[Field]:
     """The columns of a frame, without the rows that continue its header."""
+    reading.numbered_answers = not reading.votes and _has_numbered_answers(frame)
     fields, rows = fields_of(frame, reading), 0
     while rows < min(MOST_HEADER_ROWS, len(frame) - 1) and _heads_columns(rows, fields):
         rows += 1
@@ -63,7 +75,7 @@ def below_header(frame: Any, reading: Reading) -> list[Field]:
     body = frame.iloc[rows:].set_axis(headings, axis=1)
     return fields_of(body, reading)
 
-# %% ../../nbs/base/roles.ipynb #884e776d
+# %% ../../nbs/base/roles.ipynb #3dc1f866
 def _set_of(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
@@ -124,12 +136,23 @@ def _stem(column: Field) -> tuple[str, ...] | None:
     return column.words[:-1] if column.words and column.words[-1].isdecimal() else None
 
 
+SERIES = 3  # numbered headings, from which the others stand out
+
+
+def _is_unheaded(column: Field) -> bool:
+    return not str(column.label).strip() or column.words[:1] == ("unnamed",)
+
+
 def _data_columns(fields: Sequence[Field], reading: Reading) -> list[Field]:
     subjects = {column.subject for column in fields}
     added = {word for each in _EXPORTS if each.telltales & subjects for word in each.words}
     series = {_stem(column) for column in fields if column.readable} - {None}
+    headed = 2 * sum(map(_is_unheaded, fields)) <= len(fields)
+    numbered = sum(_stem(column) is not None for column in fields) > max(len(fields) / 2, SERIES)
 
     def is_data(column: Field) -> bool:
+        if headed and _is_unheaded(column):
+            return False
         if column.place == 0 and column.subject in {*ROW_NAMES, "index"}:
             return False
         if identifies(column) or (added.intersection(column.words) and _stem(column) is None):
@@ -139,6 +162,8 @@ def _data_columns(fields: Sequence[Field], reading: Reading) -> list[Field]:
         if column.place == 0 and column.unique and column.unread.any():
             return False
         if column.subject in VOTER_TRAITS:
+            return False
+        if numbered and _stem(column) is None and column.numeric and column.unread.any():
             return False
         return column.readable or _stem(column) in series
 
@@ -170,21 +195,20 @@ def as_typed(column: Field) -> str | int:
     plain = isinstance(column.label, str) and text and not set(text) & set(",+*[")
     return text if plain and not text.isdecimal() else column.place
 
-# %% ../../nbs/base/roles.ipynb #c6a9049a
+# %% ../../nbs/base/roles.ipynb #cb16319d
 def joint_codes(columns: Sequence[Field]) -> Array:
     """A number for each combination of cells, in the order in which they first appear."""
     import pandas as pd
 
     codes = np.zeros(len(columns[0].cells), dtype=np.int64)
     for column in columns:
-        places, cells = column.distinct
-        codes = pd.factorize(codes * (len(cells) + 1) + places)[0]
+        codes = pd.factorize(codes * (len(column.distinct[1]) + 1) + column.names[0])[0]
     return codes
 
 
 def joint_names(columns: Sequence[Field], rows: Array | slice) -> list[Hashable]:
     """The names that one column, or several together, give to some rows."""
-    parts = [column.cells.iloc[rows].tolist() for column in columns]
+    parts = [column.names[1][rows].tolist() for column in columns]
     return parts[0] if len(parts) == 1 else [" ".join(map(str, cells)) for cells in zip(*parts)]
 
 
@@ -205,7 +229,7 @@ def _name_columns(others: Sequence[Field], index: Any) -> list[Field]:
             return together
     return [column for column in candidates if 2 * len(column.distinct[1]) > len(index) + 1][:1]
 
-# %% ../../nbs/base/roles.ipynb #acb9d221
+# %% ../../nbs/base/roles.ipynb #4c65e0b4
 class Roles(NamedTuple):
     """The columns of a wide table, by role."""
 
@@ -224,9 +248,6 @@ def assign_roles(fields: Sequence[Field], reading: Reading) -> Roles:
     aside = [column for column in fields if column not in wanted or column in dropped]
     names = _name_columns([c for c in aside if c not in dropped], fields[0].cells.index)
     return Roles(names, [column for column in aside if column not in names], data)
-
-
-SERIES = 3  # numbered headings, from which the others stand out
 
 
 def _scale_advice(texts: Sequence[Field], reading: Reading) -> str:

@@ -19,7 +19,7 @@ from gremban_nb.base.merging import Merged
 from gremban_nb.base.parallel_analysis import effective_observations
 from gremban_nb.base.strips import Filters, Sieve, Tally, losses, sifted
 
-# %% ../../nbs/base/similarity.ipynb #81d6a714
+# %% ../../nbs/base/similarity.ipynb #07f76fc6
 class Source(NamedTuple):
     """A table with a column for each of the `nodes`, and how its pairs became edges."""
 
@@ -55,6 +55,7 @@ class Similarities(NamedTuple):
     effective: int | None = None
     source: Source | None = None
     attributes: Mapping[str, Sequence[Any]] | None = None
+    options: Mapping[str, Any] | None = None
 
 
 def _typical_count(tally: Tally) -> float:

@@ -44,7 +44,7 @@ def _values(data: Sequence[Field], reading: Reading) -> Array:
         reading.doubt(f"Nobody abstains. If abstentions have a code, say {option('abstain', ...)}.")
     return votes
 
-# %% ../../nbs/base/tables.ipynb #bdd44900
+# %% ../../nbs/base/tables.ipynb #e168ca9b
 def _labels(columns: Sequence[Field]) -> str:
     return listed([column.label for column in columns])
 
@@ -84,6 +84,16 @@ def _from_long(fields: list[Field], parts: Parts, reading: Reading) -> tuple[Gri
     return Grid(values, rows, columns, attributes), said
 
 
+def _measurements_only(grid: Grid, reading: Reading, wide: bool) -> tuple[Grid, str]:
+    """The grid with a column for each node and nothing but measurements, and what was left out."""
+    suspects.refuse_matrix(grid.values)
+    turned = Grid.transposed if reading.transpose else lambda each: each
+    grid, summaries = suspects.without_summaries(turned(grid))
+    grid, codes = suspects.without_codes(turned(grid), reading)
+    grid, background = suspects.without_background(grid, reading) if wide else (grid, "")
+    return turned(grid), summaries + codes + background + suspects.rare_ends(grid)
+
+
 def read_grid(table: Any, reading: Reading) -> tuple[Grid, str]:
     """A raw table as a grid with a column for each node, and the roles of its columns in words."""
     frame = as_frame(table)
@@ -93,14 +103,11 @@ def read_grid(table: Any, reading: Reading) -> tuple[Grid, str]:
     roles = assign_roles(fields, reading)
     parts = long_parts(fields, roles, reading)
     grid, said = _from_long(fields, parts, reading) if parts else _from_wide(fields, roles, reading)
-    if not reading.votes:
-        suspects.doubt_missing_codes(grid, reading)
-        suspects.doubt_matrix(grid, reading)
-    if reading.rows_are_nodes:
-        grid = grid.transposed()
-    if not reading.votes:
-        grid = suspects.without_totals(grid, reading)
-        suspects.doubt_variables(grid, reading)
+    if reading.votes:
+        grid = grid.transposed() if reading.rows_are_nodes else grid
+    else:
+        grid, left_out = _measurements_only(grid, reading, wide=not parts)
+        said += left_out
     if len(set(grid.columns)) < len(grid.columns):
         twice = Counter(grid.columns).most_common(1)[0][0]
         raise InputError(f"The name {twice!r} stands for two nodes. Give each its own name.")
@@ -110,7 +117,7 @@ def read_grid(table: Any, reading: Reading) -> tuple[Grid, str]:
         reading.doubt(f"Names such as {twice!r} also occur in another case: two nodes.")
     return grid, said
 
-# %% ../../nbs/base/tables.ipynb #2b9d861b
+# %% ../../nbs/base/tables.ipynb #fdf8f304
 def from_table(table: Any, reading: Reading, method: str, filters: Filters) -> Similarities:
     """The agreements or the correlations in a raw table."""
     grid, roles = read_grid(table, reading)
@@ -133,4 +140,8 @@ def from_table(table: Any, reading: Reading, method: str, filters: Filters) -> S
             else ""
         )
     notes = *found.merged.notes, *reading.notes, f"{READ_AS} {said}.{roles}"
-    return found._replace(merged=Merged(found.merged.matrix, notes), attributes=grid.attributes)
+    return found._replace(
+        merged=Merged(found.merged.matrix, notes),
+        attributes=grid.attributes,
+        options=reading.for_other_tables(),
+    )

@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/text.ipynb #68307f22
+# %% ../../nbs/base/text.ipynb #97563891
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.errors import InputError, option
+from gremban_nb.base.gap_codes import check_weights
 
 # %% ../../nbs/base/text.ipynb #80676d98
 _WORDS = {"+": 1.0, "pos": 1.0, "positive": 1.0, "-": -1.0, "neg": -1.0, "negative": -1.0}
@@ -51,7 +52,7 @@ def words_of(name: object) -> tuple[str, ...]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", " ", str(name))
     return tuple(re.findall(r"\d+|[^\W\d_]+", spaced.lower()))
 
-# %% ../../nbs/base/text.ipynb #64848588
+# %% ../../nbs/base/text.ipynb #1167e5f2
 def code_of(value: object) -> float | str:
     """What a code is compared by: its number if it has one, and else its text in lower case."""
     parsed = number(str(value))
@@ -72,6 +73,12 @@ def ask_signs(cells: Iterable[object], given: Mapping[Any, float] | None = None)
     return f"Give each code its weight, or 0 for no edge: {option('signs', form or {...: ...})}."
 
 
+def dash_is_gap(texts: list[str], values: Sequence[float | None]) -> bool:
+    """Is a bare dash an empty cell? It is if minus signs come with numbers, and no + is typed."""
+    negative = any(v is not None and v < 0 and len(t) > 1 for t, v in zip(texts, values))
+    return negative and "-" in texts and "+" not in texts
+
+
 def as_weights(values: Array, what: str, signs: Mapping[Any, float] | None = None) -> Array:
     """Numbers, typed signs or codes as floats, with NaN for a gap."""
     if values.dtype.kind in "biuf" and signs is None:
@@ -87,9 +94,46 @@ def as_weights(values: Array, what: str, signs: Mapping[Any, float] | None = Non
                 f"{what} must be {known}, not {text!r}. {ask_signs(texts.tolist(), signs)}"
             )
         weights.append(math.nan if weight is None else weight)
+    if signs is None and dash_is_gap(texts.tolist(), weights):
+        weights[texts.tolist().index("-")] = math.nan
     return np.array(weights, dtype=np.float64)[places]
+
+
+def without_missing(weights: Array, missing: Any) -> Array:
+    """The weights with NaN for the user's codes. Without any, what looks like one is refused."""
+    if missing is None:
+        check_weights(weights)
+        return weights
+    codes = map(code_of, [missing] if np.isscalar(missing) else missing)
+    return np.where(np.isin(weights, [c for c in codes if isinstance(c, float)]), np.nan, weights)
 
 
 def _plain_weight(text: str) -> float | None:
     special = {"True": 1.0, "False": 0.0, "inf": math.inf, "-inf": -math.inf}
     return special.get(text, number(text, "."))
+
+# %% ../../nbs/base/text.ipynb #583ac3ac
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_WHOLE_FLOAT = re.compile(r"(0|-?[1-9][0-9]*)\.0+")
+_PLAIN_SPACES = str.maketrans("\xa0\u202f\u2007", "   ")
+
+
+def typed_labels(names: Iterable[str]) -> list[Hashable]:
+    """The names as integers, if that loses nothing, and as they are otherwise."""
+    texts = list(names)
+    return [*map(int, texts)] if all(map(_INTEGER.fullmatch, texts)) else [*texts]
+
+
+def respelled(names: list[str]) -> list[str]:
+    """The names, with those that differ only as 2 and 2.0, or in their spaces, made equal."""
+    known, some_integer = set(names), any(map(_INTEGER.fullmatch, names))
+    spaced: dict[str, str] = {}
+    alike = []
+    for name in names:
+        if some_integer and name.endswith("0") and _WHOLE_FLOAT.fullmatch(name):
+            name = name.partition(".")[0]
+        elif not name.isascii():
+            plain = name.translate(_PLAIN_SPACES)
+            name = plain if plain in known else spaced.setdefault(plain, name)
+        alike.append(name)
+    return alike

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Contrast', 'contrast']
 
-# %% ../../nbs/detection/contrast.ipynb #490feeac
+# %% ../../nbs/detection/contrast.ipynb #7930ede4
 import textwrap
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -31,7 +31,7 @@ from gremban_nb.base.network import labels_at
 from gremban_nb.base.pairwise import centred
 from gremban_nb.base.similarity import METHODS, correlations
 from gremban_nb.base.strips import ENOUGH_SHARED, Filters
-from gremban_nb.base.suspects import Grid, is_matrix
+from gremban_nb.base.suspects import Grid
 from gremban_nb.base.tables import read_grid
 from gremban_nb.detection.detect import detect
 from gremban_nb.detection.exchangeable import dealing_of
@@ -147,7 +147,7 @@ class Contrast:
         ]
         return "\n".join(textwrap.fill(line, 96) for line in lines)
 
-# %% ../../nbs/detection/contrast.ipynb #ae35e91b
+# %% ../../nbs/detection/contrast.ipynb #3cf2ef54
 MOST_TOLD = 5  # pairs or groups in the summary
 
 
@@ -174,11 +174,6 @@ def _aligned(first: Grid, second: Grid) -> tuple[Array, Array]:
             raise InputError(
                 f"The tables need the same variables, but only the {name} has {listed(alone)}. "
                 "Choose the shared ones with keep= (--keep)."
-            )
-        if is_matrix(grid.values):
-            raise InputError(
-                f"The {name} table is a matrix of correlations, and a test needs the observations "
-                "behind it. Pass the two tables that were correlated."
             )
         if len(grid.rows) < FEWEST_ROWS:
             raise InputError(

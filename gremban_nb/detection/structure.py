@@ -108,7 +108,7 @@ def _frame(found: "Structure") -> Any:
     }
     return pd.DataFrame(columns)
 
-# %% ../../nbs/detection/structure.ipynb #a3dc9f6a
+# %% ../../nbs/detection/structure.ipynb #1941195b
 class Structure:
     """The communities and factions of a network.
 
@@ -285,7 +285,8 @@ class Structure:
         table : DataFrame or array
             Observations of the nodes, as for `SignedGraph.from_correlation`. It may have gaps.
         **options
-            How to read it: `keep`, `drop`, `missing`, `signs`, `columns` and `transpose`.
+            How to read it: `keep`, `drop`, `missing`, `signs`, `columns` and `transpose`. By
+            default it is read as the network's own table was.
 
         Returns
         -------
@@ -293,7 +294,9 @@ class Structure:
             Observations by communities: the mean of the answers, standardised within this table.
         """
         keys = keys_of(self.graph.adjacency, self.communities, self.factions)
-        return scores_of(self.nodes, keys, table, measurements(options))
+        return scores_of(
+            self.nodes, keys, table, measurements({**(self.graph._options or {}), **options})
+        )
 
     def misfits(self) -> Any:
         """The ties that go against the groups: hostile inside one, or friendly between two.

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/attributed.ipynb #25652438
+# %% ../../nbs/io/attributed.ipynb #e2f9cbff
 import ast
 import re
 from dataclasses import replace
@@ -19,10 +19,11 @@ from gremban_nb.base.columns import READ_AS, WEIGHT_WORDS, choose_values, with_s
 from gremban_nb.base.convert import Labelled, attribute_columns
 from gremban_nb.base.errors import InputError, counted, option
 from gremban_nb.base.merging import both_ways, merge_rows
+from gremban_nb.base.text import typed_labels
 from gremban_nb.io.cells import refusal
 from gremban_nb.io.layers import node_labels
 from gremban_nb.io.source import ORIGIN, Options
-from gremban_nb.io.values import parse_weights, typed_labels
+from gremban_nb.io.values import parse_weights
 
 Attributes: TypeAlias = dict[str, Any]
 Listing: TypeAlias = tuple[list[tuple[str, str]], list[tuple[str, str, Attributes]]]

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/attributes.ipynb #ad592563
+# %% ../../nbs/io/attributes.ipynb #6de17b6a
 from collections.abc import Hashable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -13,11 +13,11 @@ from typing import Any
 from gremban_nb.base.errors import InputError, counted, listed, warn
 from gremban_nb.base.fields import Reading, as_frame
 from gremban_nb.base.roles import below_header, matching
-from gremban_nb.base.text import GAPS, is_gap
+from gremban_nb.base.text import GAPS, code_of, is_gap, respelled
 from gremban_nb.io.cells import below_titles, text_table
 from gremban_nb.io.reading import raw_frame
 from gremban_nb.io.source import Options, decode, load
-from gremban_nb.io.values import respelled, unshielded
+from gremban_nb.io.values import unshielded
 
 # %% ../../nbs/io/attributes.ipynb #ad3f0307
 DISTINCT = 0.5  # a column with more different values than this share of its cells is no grouping
@@ -86,7 +86,7 @@ def read_attributes(path: str, nodes: Sequence[Hashable]) -> dict[str, list[str 
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
-# %% ../../nbs/io/attributes.ipynb #85b2cfb2
+# %% ../../nbs/io/attributes.ipynb #11819b12
 _FOR_THE_FILE = "sheet", "separator", "comments", "encoding"
 
 
@@ -107,9 +107,12 @@ def read_samples(
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     frame = pd.concat([each.cells for each in fields if each is not column], axis=1)
-    kinds = column.cells.map(lambda cell: str(cell).removesuffix(".0")).to_numpy()
-    values = sorted(kind for kind in set(kinds) if not is_gap(kind))
-    chosen = list(between or values)
+    typed = column.cells.map(lambda cell: str(cell).strip().removesuffix(".0"))
+    kinds = typed.groupby(typed.str.casefold().to_numpy()).transform("first").to_numpy()
+    gaps = set(map(code_of, given.get("missing") or ()))
+    values = sorted(kind for kind in set(kinds) if not is_gap(kind) and code_of(kind) not in gaps)
+    spelled = {kind.casefold(): kind for kind in values}
+    chosen = [spelled.get(kind.casefold(), kind) for kind in between or values]
     if len(set(chosen)) != 2 or not set(chosen) <= set(values):
         raise InputError(f"The column {by!r} has {listed(values)}. Name two with --between A,B.")
     samples = {kind: frame[kinds == kind] for kind in chosen}

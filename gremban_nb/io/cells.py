@@ -133,7 +133,7 @@ def find_separator(lines: list[str]) -> str:
     best = max(scores.values())
     return next(s for s, (ok, n) in scores.items() if ok == best[0] and n >= 0.9 * best[1])
 
-# %% ../../nbs/io/cells.ipynb #679cf5b2
+# %% ../../nbs/io/cells.ipynb #6c2059a0
 def _without_preamble(text: str, options: Options) -> str:
     opening = re.match(r"\s*![A-Za-z]\w*(.*)", text)
     if not opening or not options.comments:
@@ -155,10 +155,14 @@ def _is_header(cells: list[str], below: list[list[str]], options: Options) -> bo
     return bool(named_ends(cells)) or [row[:1] for row in below] == [cells[1:2], cells[2:3]]
 
 
+NAMES_TRIED = 10  # each takes a search of the text
+
+
 def _blank_comments(text: str, separator: str, options: Options) -> str:
     marks = "".join(mark for mark in options.comments if mark in text)
     if not marks:
         return text
+    comment = rf"^[ \t]*[{re.escape(marks)}](.*)"
     doubtful, top = [], re.match(rf"(?:[ \t]*(?:[{re.escape(marks)}].*)?\n)*", text)
     assert top is not None
     below = [split(line, separator) for line in text[top.end() :].split("\n", 2)[:2]]
@@ -173,13 +177,30 @@ def _blank_comments(text: str, separator: str, options: Options) -> str:
                 doubtful.append(match[0])
         return ""
 
-    text = re.sub(rf"^[ \t]*[{re.escape(marks)}](.*)", blank, text, flags=re.MULTILINE)
-    if doubtful:
-        options.doubt(
-            f"{counted(len(doubtful), 'line')} like {doubtful[0][:40]!r} skipped as comments. "
-            f"If they are ties, say {option('comments', '')}."
+    blanked = re.sub(comment, blank, text, flags=re.MULTILINE)
+    names = [split(line, separator)[0].strip() for line in doubtful[:NAMES_TRIED]]
+    gap = r"[ \t]" if separator == " " else re.escape(separator)
+
+    def occurs(name: str, before: str, within: str) -> bool:
+        return (
+            re.search(rf'{before}[ "]*{re.escape(name)}[ "]*{gap}', within, re.MULTILINE)
+            is not None
         )
-    return text
+
+    if any(occurs(name, gap, text) for name in names):
+        ties = set(doubtful)
+        return re.sub(
+            comment, lambda m: m[0] if m[0] in ties else blank(m), text, flags=re.MULTILINE
+        )
+    unclear = [name for name in names if not occurs(name[1:], f"(^|{gap})", blanked)]
+    if unclear and options.comments == Options.comments:
+        raise InputError(
+            f"The line that starts with {unclear[0]!r} may be a tie or a comment. For a tie say "
+            f"{option('comments', '')}, and for a comment {option('comments', unclear[0][0])}."
+        )
+    if doubtful:
+        options.notes.append(f"{counted(len(doubtful), 'line')} like {doubtful[0][:40]!r} skipped.")
+    return blanked
 
 # %% ../../nbs/io/cells.ipynb #3e250c3a
 WIDEST_FIXED = 128  # bytes; one long cell must not widen every cell of its column

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/edge_table.ipynb #c9c2d456
+# %% ../../nbs/io/edge_table.ipynb #db350f4e
 from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import replace
@@ -16,6 +16,7 @@ import pandas as pd
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.columns import (
+    TWO_KINDS,
     WEIGHT_WORDS,
     Column,
     Roles,
@@ -23,16 +24,17 @@ from gremban_nb.base.columns import (
     described,
     flag_signs,
     named_ends,
+    two_kinds,
     with_signs,
     without_time,
 )
 from gremban_nb.base.convert import Labelled
 from gremban_nb.base.errors import InputError, counted, option
-from gremban_nb.base.text import code_of, is_gap, number, words_of
+from gremban_nb.base.text import code_of, is_gap, number, typed_labels, without_missing, words_of
 from gremban_nb.io.cells import HEAD, Table
 from gremban_nb.io.raw_table import refuse_raw
 from gremban_nb.io.source import Options
-from gremban_nb.io.values import distinct, from_names, named_nodes, parse_weights, typed_labels
+from gremban_nb.io.values import distinct, from_names, named_nodes, parse_weights
 
 # %% ../../nbs/io/edge_table.ipynb #21133d06
 def _is_header(table: Table, row: int, options: Options) -> bool:
@@ -174,7 +176,7 @@ def _first_numeric(table: Table, start: int) -> int:
     numeric = [j for row in rows for j in range(start, len(row)) if number(row[j]) is not None]
     return min(numeric, default=start)
 
-# %% ../../nbs/io/edge_table.ipynb #063a469a
+# %% ../../nbs/io/edge_table.ipynb #f05bd315
 def _check_widths(body: Table, width: int, roles: Roles, options: Options) -> None:
     cells, weight = body.columns, roles.weight
     choose = option("columns", (roles.source, roles.target, weight))
@@ -218,7 +220,7 @@ def _ties(body: Table, columns: list[Column], options: Options) -> tuple[Array, 
     roles = choose_columns(columns, options.columns, options.signs or ())
     if options.columns is None:
         _check_widths(body, len(columns), roles, options)
-    w = _weights(body, columns, roles, options)
+    w = without_missing(_weights(body, columns, roles, options), options.missing)
     empty = np.flatnonzero(np.isnan(w)).tolist()
     for i in empty:
         if body.typed_width(i) <= roles.weight:
@@ -243,30 +245,25 @@ def read_edges(table: Table, options: Options) -> Labelled:
 
 
 def ties_in_table(
-    table: Table, options: Options, find_time: Callable[[list[str]], int]
-) -> tuple[list[Hashable], tuple[Array, Array, Array], Any]:
-    """The labels, each row's ends and weight, and a Series of the times, without merging."""
+    table: Table, options: Options, find_times: Callable[[list[str]], list[int]]
+) -> tuple[list[Hashable], tuple[Array, Array, Array], list[Any]]:
+    """The labels, each row's ends and weight, and a Series for each column of times."""
     body, columns = _locate(table, options)
-    time = find_time([column.name for column in columns])
-    u, v, w = _ties(body, without_time(columns, time), options)
+    places, times = find_times([column.name for column in columns]), []
+    u, v, w = _ties(body, without_time(columns, places), options)
     labels, u, v = named_nodes(u, v, options, body.refuse)
-    codes, texts = distinct(body.columns[time])
-    times = pd.Series(typed_labels(text.strip() for text in texts), name=columns[time].name or time)
-    return labels, (u, v, w), times.iloc[codes]
+    for place in places:
+        codes, texts = distinct(body.columns[place])
+        each = pd.Series(typed_labels(map(str.strip, texts)), name=columns[place].name or place)
+        times.append(each.iloc[codes])
+    return labels, (u, v, w), times
 
-# %% ../../nbs/io/edge_table.ipynb #bc3428b9
-_RATED = frozenset(["item", "movie", "film", "product", "book", "song", "article"])
-
-
+# %% ../../nbs/io/edge_table.ipynb #c558f9db
 def _ends(body: Table, columns: list[Column], roles: Roles, options: Options) -> list[Array]:
     ends = [body.columns[roles.source], body.columns[roles.target]]
-    source, target = columns[roles.source], columns[roles.target]
-    rated = bool(_RATED.intersection(target.words)) and not _RATED.intersection(source.words)
-    if options.two_mode:
-        kinds = "left", "right"
-    elif rated and source.words and source.numeric and target.numeric:
-        kinds = source.words[0], target.words[0]
-    else:
+    kinds = two_kinds(columns[roles.source], columns[roles.target])
+    kinds = ("left", "right") if options.two_mode else kinds
+    if kinds is None:
         return ends
-    options.notes.append("The ends are two kinds of node, named {!r} and {!r}.".format(*kinds))
+    options.notes.append(TWO_KINDS.format(*kinds))
     return [np.char.add(f"{kind} ".encode(), end.astype(bytes)) for kind, end in zip(kinds, ends)]

@@ -21,7 +21,7 @@ from gremban_nb.base.merging import Merged
 from gremban_nb.io.raw_table import refuse_raw
 from gremban_nb.io.source import Options
 
-# %% ../../nbs/io/frames.ipynb #447ef944
+# %% ../../nbs/io/frames.ipynb #161ad4df
 _PACKAGES = {"Parquet": "pyarrow", "SPSS": "pyreadstat"}
 
 
@@ -62,7 +62,9 @@ def read_frame(kind: str, data: bytes, options: Options) -> Labelled:
         return from_frame(frame, options.merge)
     if options.layout is None and options.columns is None:
         refuse_raw(frame_columns(frame))
-    nodes, (matrix, notes) = from_rows(frame, options.merge, options.signs, options.columns)
+    nodes, (matrix, notes) = from_rows(
+        frame, options.merge, options.signs, options.columns, options.missing
+    )
     options.reading = notes[-1]
     return nodes, Merged(matrix, notes[:-1])
 

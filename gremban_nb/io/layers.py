@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/layers.ipynb #20cffda9
+# %% ../../nbs/io/layers.ipynb #a4073a65
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
@@ -16,10 +16,10 @@ from gremban_nb.base.arrays import Array
 from gremban_nb.base.convert import Labelled
 from gremban_nb.base.errors import InputError, counted, option
 from gremban_nb.base.merging import KeepDirection, both_ways, merge_rows
-from gremban_nb.base.text import words_of
+from gremban_nb.base.text import typed_labels, words_of
 from gremban_nb.io.cells import refusal
 from gremban_nb.io.source import Options
-from gremban_nb.io.values import parse_weights, typed_labels
+from gremban_nb.io.values import parse_weights
 
 # %% ../../nbs/io/layers.ipynb #8db0fb5e
 @dataclass

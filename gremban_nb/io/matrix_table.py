@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/matrix_table.ipynb #ab209688
+# %% ../../nbs/io/matrix_table.ipynb #13878f23
 import re
 
 import numpy as np
@@ -14,12 +14,12 @@ from gremban_nb.base.arrays import Array
 from gremban_nb.base.columns import READ_AS
 from gremban_nb.base.convert import Labelled, from_matrix
 from gremban_nb.base.errors import InputError, counted, option
-from gremban_nb.base.text import GAPS, number
+from gremban_nb.base.text import GAPS, number, respelled, typed_labels
 from gremban_nb.io.cells import HEAD, Table
 from gremban_nb.io.edge_table import named_header, read_edges
 from gremban_nb.io.raw_table import RAW_ADVICE
 from gremban_nb.io.source import Options
-from gremban_nb.io.values import parse_weights, respelled, typed_labels, unshielded
+from gremban_nb.io.values import parse_weights, unshielded
 
 # %% ../../nbs/io/matrix_table.ipynb #31afe6ef
 def _numeric(cells: Array | list[str]) -> bool:

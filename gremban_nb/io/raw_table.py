@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/raw_table.ipynb #28d33a7c
+# %% ../../nbs/io/raw_table.ipynb #319a90b3
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,17 +19,17 @@ from gremban_nb.base.columns import WEIGHT_WORDS, Column, named_ends
 from gremban_nb.base.errors import InputError, option
 from gremban_nb.base.fields import LINE, VOTE_NUMBERS, VOTE_WORDS, key_of
 from gremban_nb.base.long import MOTION_WORDS
-from gremban_nb.base.text import is_gap, number
+from gremban_nb.base.text import is_gap, number, typed_labels
 from gremban_nb.io.cells import Table, below_titles
 from gremban_nb.io.source import Options
-from gremban_nb.io.values import distinct, typed_labels, unshielded
+from gremban_nb.io.values import distinct, unshielded
 
 RAW_ADVICE = (
     f"For votes say {option('layout', 'votes')}, and for measurements or answers "
     f"{option('layout', 'observations')}."
 )
 
-# %% ../../nbs/io/raw_table.ipynb #8106b94d
+# %% ../../nbs/io/raw_table.ipynb #3303b1e5
 SERIES = 3  # two numbered headings are the ends of an edge
 ALIKE = 4  # an edge list has three columns of small numbers at most
 FEW_VALUES = 12  # the steps of a rating scale
@@ -70,12 +70,18 @@ def _same_few_values(columns: Sequence[Column]) -> bool:
     return len(numeric) >= ALIKE and len(pooled) <= FEW_VALUES
 
 
+def _votes_on_people(columns: Sequence[Column]) -> bool:
+    """Are the voters themselves voted on, by name?"""
+    first, second = columns[:2]
+    return not first.numeric and first.shares_values(second)
+
+
 def _looks_raw(columns: Sequence[Column]) -> bool:
     names = [column.name for column in columns]
     words = {word for column in columns for word in column.words}
     if named_ends(names):
         return False
-    if "vote" in words and words & MOTION_WORDS:
+    if "vote" in words and words & {*MOTION_WORDS, "voter"} and not _votes_on_people(columns):
         return True
     texts = [column for column in columns if not column.numeric and not holds_votes(column)]
     if any(a.shares_values(b) for a, b in zip(texts, texts[1:])):

@@ -107,7 +107,7 @@ def _check_raw_options(options: Options, method: str, raw: Mapping[str, Any]) ->
     if options.layout != "observations" and method != "pearson":
         raise InputError(f"method is for correlations. Say {option('layout', 'observations')}.")
 
-# %% ../../nbs/io/reading.ipynb #d6bbe7c9
+# %% ../../nbs/io/reading.ipynb #b8ca2e1e
 def read(
     path: str | PathLike[str],
     merge: str = "mean",
@@ -164,8 +164,11 @@ def read(
         How the table was saved.
     network : str or int, optional
         Which network of a Pajek project to read, by its name or its number from 1.
-    method, transpose, threshold, min_shared, alpha, keep, drop, missing, remove_modes, abstain
+    method, transpose, threshold, min_shared, alpha, keep, drop, remove_modes, abstain
         For votes and observations, as in `SignedGraph.from_correlation` and `from_votes`.
+    missing : collection, optional
+        Values that stand for a gap, in a list of edges or a raw table. An empty list says that
+        there are none.
     contested : bool, default True
         For votes: count each motion by how contested it was, as in `SignedGraph.from_votes`.
     directed : bool, default False
@@ -206,10 +209,11 @@ def read(
         comments,
         encoding,
         network,
+        missing,
     )
     filters = Filters(threshold, min_shared, alpha)
     raw = {"transpose": transpose, **filters._asdict()}
-    lists = {"keep": keep, "drop": drop, "missing": missing}
+    lists = {"keep": keep, "drop": drop}
     _check(options)
     _check_raw_options(options, method, raw | {name: x is not None for name, x in lists.items()})
     if remove_modes and layout != "observations":

@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/source.ipynb #fd03a36e
+# %% ../../nbs/io/source.ipynb #e4031016
 import codecs
 import gzip
 import io
 import re
 import zipfile
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -23,7 +23,7 @@ MAX_BYTES = 2**31
 MAX_NODES = 50_000_000
 RAW_LAYOUTS = "votes", "observations"
 
-# %% ../../nbs/io/source.ipynb #6b17c607
+# %% ../../nbs/io/source.ipynb #f33494e4
 ORIGIN = "gremban_"  # starts the attributes in which GraphML says what a graph was made from
 
 
@@ -42,6 +42,7 @@ class Options:
     comments: str = "#%"
     encoding: str | None = None
     network: str | int | None = None
+    missing: Collection[Any] | None = None
     two_mode: bool = False
     mutual: bool = False  # does the file say that its rows have no direction?
     headed: bool = False  # is the first row known to be the header?

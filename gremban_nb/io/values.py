@@ -5,11 +5,11 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/values.ipynb #05a4cb80
+# %% ../../nbs/io/values.ipynb #6eb481c9
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable
 from typing import TypeAlias
 
 import numpy as np
@@ -19,7 +19,16 @@ from gremban_nb.base.arrays import Array
 from gremban_nb.base.convert import Labelled, from_codes
 from gremban_nb.base.errors import InputError, counted, option
 from gremban_nb.base.merging import both_ways
-from gremban_nb.base.text import PLAIN, ask_signs, code_of, is_gap, number
+from gremban_nb.base.text import (
+    PLAIN,
+    ask_signs,
+    code_of,
+    dash_is_gap,
+    is_gap,
+    number,
+    respelled,
+    typed_labels,
+)
 from gremban_nb.io.source import Options
 
 Refuse: TypeAlias = Callable[[int, str], InputError]  # a position and a cause, to an error
@@ -45,7 +54,7 @@ def distinct(cells: Array) -> tuple[Array, Array]:
     texts = [v.decode() if isinstance(v, bytes) else str(v) for v in values.tolist()]
     return codes, np.array(texts, dtype=object)
 
-# %% ../../nbs/io/values.ipynb #9009eec7
+# %% ../../nbs/io/values.ipynb #6ea2d03c
 def _decimal_mark(texts: list[str], refuse: Refuse) -> str:
     commas = [i for i, text in enumerate(texts) if "," in text]
     if not commas:
@@ -58,12 +67,6 @@ def _decimal_mark(texts: list[str], refuse: Refuse) -> str:
         choices = f"{option('decimal', ',')} or {option('decimal', '.')}"
         raise refuse(unsure[0], f"The comma in {texts[unsure[0]]!r} is ambiguous. Say {choices}.")
     return "."
-
-
-def _dash_is_gap(texts: list[str], values: list[float | None]) -> bool:
-    """Is a bare dash an empty cell? It is if minus signs come with numbers, and no + is typed."""
-    negative = any(v is not None and v < 0 and len(t) > 1 for t, v in zip(texts, values))
-    return negative and "-" in texts and "+" not in texts
 
 
 def parse_weights(
@@ -96,7 +99,7 @@ def parse_weights(
         table = ({0: 0.0} if blank_zero else {}) | {code_of(k): w for k, w in options.signs.items()}
         values = [table.get(t.lower() if v is None else v) for t, v in zip(texts, values)]
         cause = "is not among the codes. {}"
-    elif _dash_is_gap(texts, values):
+    elif dash_is_gap(texts, values):
         values = [math.nan if text == "-" else value for text, value in zip(texts, values)]
         options.doubt("Cells with only a dash were taken as empty, and not as -1.")
     for i, text in enumerate(texts):
@@ -106,15 +109,8 @@ def parse_weights(
             )
     return np.asarray(np.array(values, dtype=np.float64)[codes])
 
-# %% ../../nbs/io/values.ipynb #ec586251
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+# %% ../../nbs/io/values.ipynb #9f7788b3
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
-
-
-def typed_labels(names: Iterable[str]) -> list[Hashable]:
-    """The names as integers, if that loses nothing, and as they are otherwise."""
-    texts = list(names)
-    return [*map(int, texts)] if all(map(_INTEGER.fullmatch, texts)) else [*texts]
 
 
 def shielded(label: Hashable) -> str:
@@ -128,24 +124,8 @@ def unshielded(cell: str) -> str:
     text = cell.strip() if cell.isascii() else unicodedata.normalize("NFC", cell.strip())
     return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text
 
-
-_WHOLE_FLOAT = re.compile(r"(0|-?[1-9][0-9]*)\.0+")
-_PLAIN_SPACES = str.maketrans("\xa0\u202f\u2007", "   ")
-
-# %% ../../nbs/io/values.ipynb #d16688f6
-def respelled(names: list[str]) -> list[str]:
-    """The names, with those that differ only as 2 and 2.0, or in their spaces, made equal."""
-    known, some_integer = set(names), any(map(_INTEGER.fullmatch, names))
-    spaced: dict[str, str] = {}
-    alike = []
-    for name in names:
-        if some_integer and name.endswith("0") and _WHOLE_FLOAT.fullmatch(name):
-            name = name.partition(".")[0]
-        elif not name.isascii():
-            plain = name.translate(_PLAIN_SPACES)
-            name = plain if plain in known else spaced.setdefault(plain, name)
-        alike.append(name)
-    return alike
+# %% ../../nbs/io/values.ipynb #93cf247f
+OFTEN = 8  # rows, from which a node called NA may be a gap that has become a hub
 
 
 def named_nodes(
@@ -168,7 +148,10 @@ def named_nodes(
             cause = "A name runs over several lines. Look for a stray quote."
             row = int((np.flatnonzero(codes == i) % len(u)).min())
             raise refuse(row, cause if name else "A node has no name. Name it or remove the row.")
-    labels = typed_labels(names)
+    labels, rows = typed_labels(names), np.bincount(codes)
+    often = rows[names == "NA"].sum() >= max(np.median(rows), OFTEN)
+    if often and np.median(pd.Index(names).str.len()) > len("NA"):  # or it is Namibia
+        options.doubt("'NA' is a node with many ties. If it stands for a gap, remove its rows.")
     if isinstance(labels[0], str) and (alike := pd.Index(names).str.casefold().duplicated()).any():
         options.doubt(f"Names such as {names[alike][0]!r} also occur in another case: two nodes.")
     return labels, codes[: len(u)], codes[len(u) :]

@@ -5,15 +5,18 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/workbook.ipynb #2babec70
+# %% ../../nbs/io/workbook.ipynb #fda00982
 import io
+import re
 import threading
 import warnings
+from bisect import bisect_right
 from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 import openpyxl
+from openpyxl.utils import range_boundaries
 
 from gremban_nb.base.columns import named_ends
 from gremban_nb.base.errors import InputError, check_memory, option
@@ -21,7 +24,7 @@ from gremban_nb.base.text import number
 from gremban_nb.io.cells import HEAD, Table, make_table
 from gremban_nb.io.source import Options
 
-# %% ../../nbs/io/workbook.ipynb #af89e6cc
+# %% ../../nbs/io/workbook.ipynb #ce362552
 def _text(value: Any) -> str:
     whole = isinstance(value, float) and value.is_integer()
     return "" if value is None else str(int(value) if whole else value)
@@ -31,7 +34,16 @@ def _rows(sheet: Any) -> dict[int, list[str]]:
     """The rows that are not empty, by their number."""
     sheet.reset_dimensions()  # the declared size may be anything
     rows = enumerate(sheet.iter_rows(values_only=True), 1)
-    return {i: [*map(_text, row)] for i, row in rows if any(value is not None for value in row)}
+    cells = {i: [*map(_text, row)] for i, row in rows if any(value is not None for value in row)}
+    numbers = list(cells)
+    with sheet._get_source() as source:  # a sheet that is only read does not list its merged cells
+        merged = re.findall(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', source.read())
+    for column, first, _, last in (range_boundaries(area.decode()) for area in merged):
+        if len(cells.get(first, ())) >= column:
+            for i in numbers[bisect_right(numbers, first) : bisect_right(numbers, last)]:
+                cells[i] += [""] * (column - len(cells[i]))
+                cells[i][column - 1] = cells[first][column - 1]
+    return cells
 
 
 _quiet = threading.Lock()  # two threads that each save and restore the filters would mix them up

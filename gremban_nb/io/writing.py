@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['write']
 
-# %% ../../nbs/io/writing.ipynb #c19d0510
+# %% ../../nbs/io/writing.ipynb #07f4e14d
 import csv
 import gzip
 from contextlib import nullcontext
@@ -21,9 +21,10 @@ from gremban_nb.base.convert import is_a
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, counted, warn
 from gremban_nb.base.graph import SignedGraph, as_network, edge_arrays, expansion_matrix, origin_of
+from gremban_nb.base.text import respelled, typed_labels
 from gremban_nb.io.atomic import replacing
 from gremban_nb.io.source import ORIGIN
-from gremban_nb.io.values import respelled, shielded, typed_labels
+from gremban_nb.io.values import shielded
 
 # %% ../../nbs/io/writing.ipynb #7456a1ba
 GEPHI = ".gephi.csv"  # the ending that asks for Gephi's columns

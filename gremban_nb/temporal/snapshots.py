@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/snapshots.ipynb #f99436b6
+# %% ../../nbs/temporal/snapshots.ipynb #2a6dadcb
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from os import PathLike
@@ -28,18 +28,19 @@ from gremban_nb.base.errors import (
     option,
     warn,
 )
-from gremban_nb.base.fields import Reading, as_frame, fields_of
+from gremban_nb.base.fields import Reading, as_frame, fields_of, values_of
+from gremban_nb.base.gap_codes import find_codes
 from gremban_nb.base.graph import SignedGraph, as_graph, assemble, of_similarities
 from gremban_nb.base.long import long_parts
 from gremban_nb.base.network import Network
 from gremban_nb.base.roles import assign_roles, below_header, joint_codes
 from gremban_nb.base.strips import Filters
-from gremban_nb.base.tables import from_table
+from gremban_nb.base.tables import from_table, read_grid
 from gremban_nb.base.text import words_of
 from gremban_nb.io.edge_table import ties_in_table
 from gremban_nb.io.reading import raw_frame, table_of
 from gremban_nb.io.source import FRAME_KINDS, RAW_LAYOUTS, Options, load
-from gremban_nb.temporal.windows import Windows, cut, in_order
+from gremban_nb.temporal.windows import cut, in_order, spells
 
 # %% ../../nbs/temporal/snapshots.ipynb #ab6b7e61
 class Snapshots(NamedTuple):
@@ -82,11 +83,39 @@ def _time_column(headings: list[Any], time: Any) -> int:
     known = listed(headings, most=20) if any(texts) else "counted from 0"
     raise InputError(f"{missing}: {option('time', ...)}. The columns are {known}.")
 
-# %% ../../nbs/temporal/snapshots.ipynb #f193ac3b
+# %% ../../nbs/temporal/snapshots.ipynb #533de9c1
+_ENDS = {"start": "end", "begin": "end", "onset": "terminus"}
+
+
+def _time_columns(headings: list[Any], time: Any) -> list[int]:
+    if isinstance(time, str) and time.count(",") == 1 and time not in headings:
+        time = tuple(time.split(","))
+    if isinstance(time, tuple | list) and len(time) == 2:
+        return [_time_column(headings, each) for each in time]
+    words = list(map(words_of, headings))
+    twins = [tuple(_ENDS.get(word, word) for word in each) for each in words]
+    spans = [[i, words.index(twin)] for i, twin in enumerate(twins) if words[i] != twin in words]
+    if time is None and len(spans) == 1 and not any(each in words for each in zip(TIME_WORDS)):
+        return spans[0]
+    place = _time_column(headings, time)
+    return next((span for span in spans if span[0] == place), [place])
+
+
 def _from_ties(
-    labels: list[Hashable], rows: tuple[Array, Array, Array], windows: Windows, options: Options
+    labels: list[Hashable],
+    rows: tuple[Array, Array, Array],
+    times: list[Any],
+    window: Any,
+    options: Options,
 ) -> Snapshots:
-    (u, v, w), dealt = rows, members(windows.of_row)
+    u, v, w = rows
+    if len(times) == 1:
+        windows = cut(times[0], window)
+    else:
+        pair = np.minimum(u, v) * len(labels) + np.maximum(u, v)
+        windows, lasting = spells(times[0], times[1], pair, window)
+        u, v, w = u[lasting], v[lasting], w[lasting]
+    dealt = members(windows.of_row)
 
     def snapshot(i: int) -> SignedGraph:
         nodes, ends = np.unique(np.append(u[dealt[i]], v[dealt[i]]), return_inverse=True)
@@ -98,13 +127,15 @@ def _from_ties(
 
 
 def _from_frame(frame: Any, time: Any, window: Any, options: Options) -> Snapshots:
-    place = _time_column(list(frame.columns), time)
-    labels, rows, notes = ties_in_frame(frame, options.signs, options.columns, time=place)
+    places = _time_columns(list(frame.columns), time)
+    labels, rows, notes = ties_in_frame(
+        frame, options.signs, options.columns, options.missing, places
+    )
     *doubts, options.reading = notes
     options.notes += doubts
-    return _from_ties(labels, rows, cut(frame.iloc[:, place], window), options)
+    return _from_ties(labels, rows, [frame.iloc[:, place] for place in places], window, options)
 
-# %% ../../nbs/temporal/snapshots.ipynb #5b7bfce0
+# %% ../../nbs/temporal/snapshots.ipynb #49fe63e4
 _CHOICES = "missing", "keep", "drop", "transpose", "abstain", "remove_modes", "contested"
 
 
@@ -130,6 +161,12 @@ def _from_raw(
         parts = long_parts(fields, roles, whole)
     if parts:
         given["columns"] = [[column.place for column in key] for key in (*parts[:2], parts[2:])]
+    elif not whole.votes and not whole.transpose and roles.data:  # what is data is settled once
+        with warnings.catch_warnings(action="ignore"):
+            grid = read_grid(frame, reading())[0]
+        given["keep"] = grid.columns if len(grid.columns) < len(roles.data) else whole.keep
+        if whole.missing is None:
+            given["missing"] = find_codes(values_of(roles.data, whole)).sure
     observation = np.arange(len(frame)) if whole.votes == whole.transpose else None
     if parts:
         observation = joint_codes(parts.what if whole.votes else parts.who)
@@ -149,8 +186,10 @@ def _from_raw(
     ]
     return found._replace(notes=found.notes + read_as)
 
-# %% ../../nbs/temporal/snapshots.ipynb #ec5b0063
-_FILE_OPTIONS = words_of("merge signs layout columns sheet separator decimal comments encoding")
+# %% ../../nbs/temporal/snapshots.ipynb #66f25fa3
+_FILE_OPTIONS = words_of(
+    "merge signs layout columns sheet separator decimal comments encoding missing"
+)
 _RAW_OPTIONS = *_CHOICES, *Filters._fields, "method"
 
 
@@ -178,12 +217,13 @@ def _from_table(source: Any, time: Any, window: Any, given: Mapping[str, Any]) -
     check_choice("layout", options.layout or "edges", ["edges", *RAW_LAYOUTS])
     if options.layout in RAW_LAYOUTS:
         return _from_raw(source, time, window, options, raw)
+    raw.pop("missing", None)
     if raw:
         raise InputError(f"{min(raw)} is for votes or observations. Say {option('layout', ...)}.")
     if table is None:
         return _from_frame(source, time, window, options)
-    labels, rows, times = ties_in_table(table, options, lambda names: _time_column(names, time))
-    return _from_ties(labels, rows, cut(times, window), options)
+    labels, rows, times = ties_in_table(table, options, lambda names: _time_columns(names, time))
+    return _from_ties(labels, rows, times, window, options)
 
 # %% ../../nbs/temporal/snapshots.ipynb #c01fb935
 def snapshots_of(source: Any, time: Any, window: Any, options: Mapping[str, Any]) -> Snapshots:

@@ -265,7 +265,7 @@ def _doubts(times: Sequence[Hashable], series: Series, labels: Array, settled: b
         )
     return notes
 
-# %% ../../nbs/temporal/timeline.ipynb #69e8ec65
+# %% ../../nbs/temporal/timeline.ipynb #a29e30c6
 def track(
     snapshots: Any,
     time: Hashable | None = None,
@@ -287,8 +287,9 @@ def track(
     snapshots : list, mapping, DataFrame or path
         Networks in order, a mapping from times to networks, or one table of ties, votes or
         measurements with a column of times. Nodes are matched by label, and may come and go.
-    time : str or int, optional
-        The table's column of times. By default the one called time, date or year.
+    time : str, int or pair of them, optional
+        The table's column of times. By default the one called time, date or year. With two, each
+        tie lasts from the first to the second.
     window : float or {"hour", "day", "week", "month", "quarter", "year"}, optional
         The width of a snapshot in a table. By default each time is a snapshot if there are few,
         and otherwise there are up to about 30 windows. Default windows of votes or measurements

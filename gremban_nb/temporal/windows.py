@@ -5,10 +5,8 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/windows.ipynb #b8af9ef1
+# %% ../../nbs/temporal/windows.ipynb #ec40f459
 import math
-import re
-import warnings
 from collections.abc import Hashable
 from numbers import Real
 from typing import Any, NamedTuple
@@ -17,34 +15,14 @@ import numpy as np
 import pandas as pd
 
 from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import InputError, counted, option
-from gremban_nb.base.text import is_gap, number
+from gremban_nb.base.errors import InputError, check_memory, counted, option
+from gremban_nb.base.text import is_gap
+from gremban_nb.base.times import as_dates, sort_keys
 
-# %% ../../nbs/temporal/windows.ipynb #c9f01461
-def _sort_keys(times: Any) -> Any:
-    """Distinct times as numbers or dates, or None if they have no order that we can tell."""
-    if isinstance(times, pd.CategoricalIndex):
-        return pd.Index(times.codes) if times.ordered else _sort_keys(pd.Index(times.tolist()))
-    if isinstance(times, pd.PeriodIndex):
-        return times.to_timestamp()
-    if times.dtype.kind in "biufM":
-        return times
-    texts = [str(time).strip() for time in times]
-    numbers = [number(text, ".") if re.search(r"\d", text) else None for text in texts]
-    if None not in numbers:
-        return pd.Index(numbers, dtype=float)
-    if all(re.match(r"\d{4}[-/Q]\d", text) for text in texts):
-        dates = pd.to_datetime(texts, format="mixed", yearfirst=True, errors="coerce", utc=True)
-        return None if dates.hasnans else dates
-    named = [re.fullmatch(r"(\D*)(\d+)(\D*)", text) for text in texts]
-    if all(named) and len({(m[1], m[3]) for m in named if m}) == 1:
-        return pd.Index([int(m[2]) for m in named if m])
-    return None
-
-
+# %% ../../nbs/temporal/windows.ipynb #c74c7464
 def in_order(times: list[Hashable]) -> list[Hashable]:
     """The keys of a mapping by time. Names without an order of their own stay as they are given."""
-    keys = _sort_keys(pd.Index(times, tupleize_cols=False))
+    keys = sort_keys(pd.Index(times, tupleize_cols=False))
     if keys is not None:
         return [times[i] for i in np.argsort(keys, kind="stable")]
     if all(isinstance(time, str) for time in times):
@@ -57,7 +35,7 @@ def in_order(times: list[Hashable]) -> list[Hashable]:
             "dates, or pass a list."
         ) from None
 
-# %% ../../nbs/temporal/windows.ipynb #22e28b51
+# %% ../../nbs/temporal/windows.ipynb #133ef8a8
 class Windows(NamedTuple):
     """The `times` of the snapshots, the one that each row belongs to, and a note on the cut."""
 
@@ -69,8 +47,6 @@ class Windows(NamedTuple):
 PERIODS = {"hour": "h", "day": "D", "week": "W", "month": "M", "quarter": "Q", "year": "Y"}
 USUAL_WINDOWS = 30  # a picture holds so many, and each keeps a fair share of the ties
 MOST_WINDOWS = 5000  # more come from a mistake in the width
-UNIX_SECONDS = 1e8, 4e9  # the years 1973 to 2096
-EIGHT_DIGITS = 17000101, 22000101  # dates written as year, month and day
 FEWEST_OBSERVATIONS = 30  # in a default window, or its similarities would be mostly noise
 ROWS_EACH = 20  # times that have so many ties each are snapshots already
 MOST_UNCUT = 300  # unless there are more of them than this, as in a daily log
@@ -90,7 +66,6 @@ def _by_number(keys: Array, width: float | None, most: int) -> tuple[list[Hashab
 
 
 def _by_date(dates: Any, unit: str | None, most: int) -> tuple[list[Hashable], Array, str]:
-    dates = dates.tz_localize(None)
     for name in [unit] if unit else PERIODS:
         periods = dates.to_period(PERIODS[name])
         steps = periods.asi8 - periods.asi8.min()
@@ -105,7 +80,7 @@ def _checked(count: float) -> int:
         raise InputError(f"That would make {count:,.0f} snapshots. Give a wider window (--window).")
     return int(count)
 
-# %% ../../nbs/temporal/windows.ipynb #eb30effe
+# %% ../../nbs/temporal/windows.ipynb #76d5f9a5
 def _unit_of(window: Any) -> str | None:
     """The calendar unit that `window` names, or None if it is a width."""
     if window is None or (isinstance(window, Real) and 0 < float(window) < math.inf):
@@ -116,33 +91,22 @@ def _unit_of(window: Any) -> str | None:
     raise InputError(f"window must be a width, or one of {', '.join(PERIODS)}; not {window!r}.")
 
 
-def _as_dates(numbers: Any) -> tuple[Any, str]:
-    """Numbers as dates if they look like dates, with words for the note."""
-    if UNIX_SECONDS[0] < numbers.min() and numbers.max() < UNIX_SECONDS[1]:
-        return pd.to_datetime(numbers, unit="s"), ", taken as seconds since 1970,"
-    if EIGHT_DIGITS[0] <= numbers.min() and numbers.max() < EIGHT_DIGITS[1]:
-        dates = pd.to_datetime(numbers.astype(int).astype(str), format="%Y%m%d", errors="coerce")
-        if not dates.hasnans:
-            return dates, ", taken as year, month and day,"
-    return numbers, ""
-
-
 def _keys_are_names(distinct: Any, keys: Any) -> bool:
     """Are the times names, such as "wave 2", which no width could describe?"""
     return bool(distinct.dtype.kind == "O" and keys.dtype.kind == "i")
 
 
-def cut(column: Any, window: Any, observation: Array | None = None) -> Windows:
+def cut(column: Any, window: Any, observation: Array | None = None, even: bool = False) -> Windows:
     """Deal the rows of a Series of times into snapshots.
 
-    For votes and measurements, `observation` numbers the motion or the case of each row.
+    For votes and measurements, `observation` numbers the motion or the case of each row. `even`
+    windows leave no time out.
     """
     unit, (place, distinct) = _unit_of(window), pd.factorize(column)
     texts = distinct if distinct.dtype.kind == "O" else []
     if place.min() < 0 or any(is_gap(str(time)) for time in texts):
         raise InputError(f"The column {column.name!r} has a row without a time. Fill or drop it.")
-    with warnings.catch_warnings(action="ignore"):
-        keys = _sort_keys(distinct)
+    keys = sort_keys(distinct)
     if keys is None or (keys.dtype.kind == "f" and not np.isfinite(keys).all()):
         raise InputError(
             f"The times in {column.name!r}, such as {str(distinct[-1])!r}, cannot be put in order. "
@@ -155,12 +119,19 @@ def cut(column: Any, window: Any, observation: Array | None = None) -> Windows:
         most = int(np.clip(counts.sum() // FEWEST_OBSERVATIONS, 2, USUAL_WINDOWS))
         enough = counts.median() >= FEWEST_OBSERVATIONS or len(keys) <= most
         uncut = enough and len(keys) <= MOST_UNCUT
-    if window is None and (uncut or _keys_are_names(distinct, keys) and len(keys) <= MOST_UNCUT):
+    if even and window is None and keys.dtype.kind != "M" and np.ptp(keys.to_numpy()) < MOST_UNCUT:
+        window = None if (keys % 1).to_numpy().any() else 1
+    if (
+        window is None
+        and not even
+        and (uncut or _keys_are_names(distinct, keys) and len(keys) <= MOST_UNCUT)
+    ):
         order, rank = np.unique(keys, return_index=True, return_inverse=True)[1:]
         note = f"A snapshot for each of {counted(len(order), 'time')} in {column.name!r}."
         return Windows(distinct[order].tolist(), rank[place], note)
     if keys.dtype.kind != "M" and (window is None or unit):
-        keys, taken_as = _as_dates(keys)
+        keys, how = as_dates(keys, asked=unit is not None)
+        taken_as = f", taken as {how}," if how else ""
     if keys.dtype.kind == "M" and (window is None or unit):
         times, steps, width = _by_date(keys, unit, most)
     elif keys.dtype.kind == "M" or unit:
@@ -172,3 +143,24 @@ def cut(column: Any, window: Any, observation: Array | None = None) -> Windows:
     note = f"The times in the column {column.name!r}{taken_as} were cut into {windows}."
     advice = f" To change that, say {option('window', ...)}." if window is None else ""
     return Windows(times, steps[place], note + advice)
+
+# %% ../../nbs/temporal/windows.ipynb #ddbcb4a6
+def spells(start: Any, end: Any, pair: Array, window: Any) -> tuple[Windows, Array]:
+    """Windows for two Series of times, with each row repeated for its windows, and those rows."""
+    ended = ~(end.isna() | end.map(lambda time: is_gap(str(time))).astype(bool)).to_numpy()
+    both = pd.concat([start, end[ended]]).rename(start.name)
+    windows = cut(both if start.dtype == end.dtype else both.infer_objects(), window, even=True)
+    first, last = windows.of_row[: len(start)], np.full(len(start), len(windows.times) - 1)
+    last[ended] = windows.of_row[len(start) :]
+    if (last < first).any():
+        raise InputError(
+            f"A tie ends before it starts, at {start.iloc[np.argmax(last < first)]}. Mend it."
+        )
+    pair = np.unique(pair, return_inverse=True)[1] * len(windows.times)
+    last -= np.isin(pair + last, pair + first) & (last > first) & ended
+    lengths = last - first + 1
+    check_memory(100 * int(lengths.sum()), "Listing every tie in every window", "Widen the window.")
+    rows = np.repeat(np.arange(len(start)), lengths)
+    of_row = np.arange(len(rows)) + np.repeat(first - np.cumsum(lengths) + lengths, lengths)
+    note = f"Each tie lasts from {start.name!r} to {end.name!r}. {windows.note}"
+    return Windows(windows.times, of_row, note), rows

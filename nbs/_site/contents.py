@@ -21,7 +21,8 @@ APPENDIX = {
     "graphs": """base/network base/graph base/digraph base/merging base/convert base/text
         base/columns base/parts base/errors base/arrays base/compiled base/progress base/markup
         examples generators theory/census ensemble""",
-    "raw tables": """base/tables base/fields base/roles base/long base/suspects base/pairwise
+    "raw tables": """base/tables base/fields base/roles base/long base/suspects base/gap_codes
+        base/times base/pairwise
         base/strips base/similarity base/nulls base/parallel_analysis""",
     "files": """io/reading io/source io/values io/cells io/edge_table io/matrix_table io/raw_table
         io/workbook io/frames io/numeric io/sif io/layers io/pajek io/ucinet io/attributed
