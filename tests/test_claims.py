@@ -131,6 +131,13 @@ def test_a_few_motions_a_day_are_pooled(rng):
     assert len(gb.track(rows).times) == 3
 
 
+def test_a_voter_is_absent_until_the_first_vote(rng):
+    votes = pd.DataFrame(chamber(rng, np.repeat([-1, 1], 10), 150).T).add_prefix("v")
+    votes.loc[:99, "v3"] = np.nan
+    timeline = gb.track(votes.assign(year=votes.index // 50), layout="votes", transpose=True)
+    assert timeline.labels.loc["v3"].tolist() == [-1, -1, timeline.labels[2]["v0"]]
+
+
 def test_a_bloc_dies_and_its_members_leave(rng, saved, capsys):
     before, after = np.repeat([0, 1, 2], [30, 20, 10]), np.repeat([0, 1, 1, 0], [30, 20, 7, 3])
 

@@ -103,7 +103,7 @@ def _subtotals(X: Array) -> Array:
     covering = found.sum() > 1 and 2 * start > len(X)
     return found & (covering and np.abs(X[found]).mean() > LARGER * np.abs(X[~found]).mean())
 
-# %% ../../nbs/base/suspects.ipynb #092dfcf5
+# %% ../../nbs/base/suspects.ipynb #241928e6
 MOST_SUMMARIES = 8  # rows
 NEAR = 0.05  # standard deviations by which a printed mean or spread may be off
 LAST_DIGIT = 0.05  # and the most that it loses by being printed with one decimal
@@ -129,7 +129,7 @@ def _summarises(rows: Array, body: Array) -> bool:
     plain = (is_total | near(count) | (near(mean) | near(spread)) & (telling > 2)) & unusual
     if not (plain & (telling > 1))[[0, -1]].any():
         return False
-    median = np.ma.median(np.ma.masked_invalid(body), axis=0).filled(np.nan)
+    median = np.nanmedian(np.where(count > 0, body, 0), axis=0)
     return bool((plain | near(median) | near(low) | near(high)).all())
 
 

@@ -117,7 +117,7 @@ def read_grid(table: Any, reading: Reading) -> tuple[Grid, str]:
         reading.doubt(f"Names such as {twice!r} also occur in another case: two nodes.")
     return grid, said
 
-# %% ../../nbs/base/tables.ipynb #fdf8f304
+# %% ../../nbs/base/tables.ipynb #b57739e5
 def from_table(table: Any, reading: Reading, method: str, filters: Filters) -> Similarities:
     """The agreements or the correlations in a raw table."""
     grid, roles = read_grid(table, reading)
@@ -126,7 +126,7 @@ def from_table(table: Any, reading: Reading, method: str, filters: Filters) -> S
         raise InputError("alpha has no test for three positions. Leave out alpha or abstain.")
     if reading.votes:
         found = agreements(grid.columns, grid.values, filters, reading.contested)
-        node, row = ("motion", "voter") if reading.transpose else ("voter", "motion")
+        node, row = ("column", "row") if reading.transpose else ("voter", "motion")
         said = f"votes: agreement between {counted(n, node)}, over {counted(rows, row)}"
         said += ", with abstention half-way" if reading.abstentions else ""
     else:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/observers.ipynb #4c026f01
+# %% ../../nbs/temporal/observers.ipynb #51f34afc
 import math
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
@@ -14,6 +14,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, Sparse
+from gremban_nb.base.graph import with_weights
 from gremban_nb.base.parts import signed_degrees, unit_scaled
 from gremban_nb.inference.bethe_hessian import excess_triangles
 from gremban_nb.inference.block_model import Census, estimate, one_group_likelihood
@@ -82,7 +83,7 @@ class BlockObserver:
         rates = self.ends.shape[1] * (len(np.unique(self.classes)) - 1)
         return float(rates * (math.log(self.ends.sum() / 2 + 1) / 2 + len(self.states) - 1))
 
-# %% ../../nbs/temporal/observers.ipynb #24db4c38
+# %% ../../nbs/temporal/observers.ipynb #c45e1757
 def modularity_gains(A: Sparse, beliefs: Array) -> Array:
     """What each node would add to the signed modularity in each group, over its strength."""
     gains, (friendly, hostile) = A @ beliefs, signed_degrees(A)
@@ -96,11 +97,12 @@ def modularity_gains(A: Sparse, beliefs: Array) -> Array:
 def nearness(A: Sparse, beliefs: Array) -> Array:
     """Minus half the squared distance from each row to each group's mean row, plus a constant.
 
-    A node is as like itself as like its nearest neighbour.
+    Only the pairs with a value count. A node is as like itself as like its nearest neighbour.
     """
     itself = A.max(axis=1).toarray().reshape(-1, 1)
     centres = (A @ beliefs + itself * beliefs) / np.maximum(beliefs.sum(axis=0), 1)
-    return np.asarray(A @ centres + itself * centres - (centres**2).sum(axis=0) / 2)
+    lengths = with_weights(A, np.ones(A.nnz)) @ centres**2 + (itself != 0) * centres**2
+    return np.asarray(A @ centres + itself * centres - lengths / 2)
 
 # %% ../../nbs/temporal/observers.ipynb #d46ec348
 SUREST = 30.0  # nats for a typical margin, which outweighs any move

@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/snapshots.ipynb #2a6dadcb
+# %% ../../nbs/temporal/snapshots.ipynb #9c1d4a8f
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from itertools import compress
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -135,7 +136,7 @@ def _from_frame(frame: Any, time: Any, window: Any, options: Options) -> Snapsho
     options.notes += doubts
     return _from_ties(labels, rows, [frame.iloc[:, place] for place in places], window, options)
 
-# %% ../../nbs/temporal/snapshots.ipynb #49fe63e4
+# %% ../../nbs/temporal/snapshots.ipynb #d55c1bd1
 _CHOICES = "missing", "keep", "drop", "transpose", "abstain", "remove_modes", "contested"
 
 
@@ -177,7 +178,9 @@ def _from_raw(
         if len(dealt[i]) < 2:
             return SignedGraph(sp.csr_array((0, 0)))
         method = raw.get("method", "pearson")
-        return of_similarities(from_table(frame.iloc[dealt[i]], reading(), method, filters))
+        G = of_similarities(from_table(frame.iloc[dealt[i]], reading(), method, filters))
+        tied = np.diff(G.adjacency.indptr) > 0
+        return G if filters.threshold or filters.alpha else G.subgraph(compress(G.nodes, tied))
 
     found = _each(windows.times, snapshot, *options.notes, windows.note)
     fullest = int(np.argmax([G.n_edges for G in found.graphs]))
