@@ -37,7 +37,7 @@ def brief_visits(rng: Rng) -> float:
 
 
 def dated_split(rng: Rng) -> float:
-    timeline = gb.track(drifting(2, 6, 0.25, 0.03, then=3, n=400)[0])
+    timeline = gb.track(drifting(2, 6, 0.25, 0.03, then=3, n=400, seed=1)[0])
     return float(timeline.events.time.tolist() == [10])
 
 

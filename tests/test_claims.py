@@ -201,3 +201,7 @@ def test_a_feud_is_preferred_to_a_single_core(data):
     found = gb.cores(gb.SignedGraph.from_edges(ratings))
     between = found.ties.query("from_camp != to_camp")
     assert repr(found).startswith("2 opposed camps") and between.hostile.min() > 0.9
+
+
+def test_the_tribes_are_opposed(data):
+    assert repr(gb.cores(gb.read(data / "out.ucidata-gama"))).startswith("2 opposed camps")

@@ -188,7 +188,7 @@ class Cores:
     def __repr__(self) -> str:
         return "\n".join(textwrap.fill(line, 96) for line in [verdict_of(self), *_details(self)])
 
-# %% ../../nbs/imbalance/cores.ipynb #23f630f6
+# %% ../../nbs/imbalance/cores.ipynb #8d89d640
 def _undirected(network: SignedGraph | SignedDigraph) -> SignedGraph:
     with warnings.catch_warnings(action="ignore"):  # arcs that disagree are what `ties` shows
         return SignedGraph(network)
@@ -219,7 +219,9 @@ def _reached_by_chance(shuffled: Array) -> float:
 
 def _beyond_chance(found: Cores) -> bool:
     by_chance = found._by_chance[1]
-    return bool(found.opposition > max(_reached_by_chance(by_chance), by_chance.max()))
+    opposed = by_chance[by_chance > 0]  # copies without two camps would only widen the spread
+    limit = _reached_by_chance(opposed if len(opposed) >= FEWER_SHUFFLES else by_chance)
+    return bool(found.opposition > max(limit, by_chance.max()))
 
 
 def verdict_of(found: Cores) -> str:

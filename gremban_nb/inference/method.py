@@ -35,7 +35,6 @@ from gremban_nb.inference.levels import MOST_LEVELS, around, meet, nearly_within
 from gremban_nb.inference.louvain import louvain_groups, take_sides
 from gremban_nb.inference.pair_tests import Partition, name_as_given, name_groups
 from gremban_nb.inference.selection import (
-    MOST_FITS,
     NEARLY_FITS,
     Choice,
     beats_chance,
@@ -121,23 +120,21 @@ def full_survey(null: Null, rng: np.random.Generator) -> Survey:
     embedding = embed(null, rng, most=MOST_MODES)
     return survey_of(null, embedding, survey.proposals + embedding_cuts(null, embedding, rng), rng)
 
-# %% ../../nbs/inference/method.ipynb #805da899
+# %% ../../nbs/inference/method.ipynb #24991af7
 def is_endless(embedding: Embedding) -> bool:
     """Is the embedding full of modes of one kind? Then a block model has more groups than modes."""
     most_of_a_kind = max(embedding.unsigned, embedding.signed)
     return embedding.full and most_of_a_kind + SPARE_GROUPS >= embedding.points.shape[1]
 
 
-def choose(null: Null, survey: Survey, most_fits: int = MOST_FITS) -> Choice:
+def choose(null: Null, survey: Survey) -> Choice:
     """Step 5: the best by evidence where the block model fits, and else the best by score."""
     if not survey.ranked:
         return one_group(null)
     modelled, finest_cut = survey.ranked, survey.embedding.points.shape[1] + SPARE_GROUPS
     if is_endless(survey.embedding):
         modelled = [each for each in modelled if each.size > finest_cut]
-    choice = (
-        select(null, modelled, most_fits=most_fits) if null.noise is None and modelled else None
-    )
+    choice = select(null, modelled) if null.noise is None and modelled else None
     choice = choice or Choice(survey.ranked[0])
     return choice if beats_chance(survey.embedding, choice) else one_group(null)
 
@@ -246,7 +243,7 @@ def hierarchy_of_similarities(null: Null, rng: np.random.Generator) -> Hierarchy
     notes = found.notes if found.choice.partition.size > 1 else ()
     return Hierarchy(levels, Choice(chosen), notes, camps=camps if camps.any() else None)
 
-# %% ../../nbs/inference/method.ipynb #3bb6c00a
+# %% ../../nbs/inference/method.ipynb #364a1a37
 FEWEST_CYCLES = 5  # random signs balance c cycles one time in 2^c, which from 5 is below 5%
 
 
@@ -263,15 +260,14 @@ def find_hierarchy(
     rng: np.random.Generator,
     made_from: str | None = None,
     set_aside: bool = True,
-    most_fits: int = MOST_FITS,
 ) -> Hierarchy:
-    """The levels of a connected network: the whole method, refining `most_fits` candidates."""
+    """The levels of a connected network: the whole method."""
 
     def without(aside: Array | None) -> Hierarchy | None:
         """The levels of the other nodes, if there are some to set `aside` and the rest connect."""
         if aside is None or components(rest := restricted(A, np.flatnonzero(~aside))).any():
             return None
-        found = find_hierarchy(rest, observations, rng, made_from, False, most_fits)
+        found = find_hierarchy(rest, observations, rng, made_from, False)
         return found._replace(kept=np.flatnonzero(~aside))
 
     if too_small(A, observations):
@@ -284,7 +280,7 @@ def find_hierarchy(
         rest = set_aside and without(unrelated_variables(A, null.noise, factors, rng))
         return rest or hierarchy_of_similarities(null, rng)
     survey = full_survey(null, rng)
-    choice = choose(null, survey, most_fits)
+    choice = choose(null, survey)
     may_hide = set_aside and not survey.embedding.full
     if may_hide and (rest := without(bystanders(null, survey.proposals, choice.evidence or 0))):
         return rest

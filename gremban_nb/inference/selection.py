@@ -145,7 +145,7 @@ def refine(null: Null, partition: Partition, merge: bool, rival: float) -> Choic
     echo = ECHO * null.edges.triangles * -np.log(belief).sum()
     return Choice(partition, fit.evidence - echo, belief, fit.settled)
 
-# %% ../../nbs/inference/selection.ipynb #c452ddc4
+# %% ../../nbs/inference/selection.ipynb #08a7a615
 MOST_FITS = 6  # candidates that are refined
 FIT_BUDGET = 2_000_000  # entries, shared out among the fits; a larger network gets one
 
@@ -163,14 +163,12 @@ def shortlist(edges: Edges, ranked: list[Partition], merge: bool, most: int) -> 
 NEARLY_FITS = 2.0  # the misfit that missing groups alone can cause; real networks have more
 
 
-def select(
-    null: Null, ranked: list[Partition], merge: bool = True, most_fits: int = MOST_FITS
-) -> Choice | None:
+def select(null: Null, ranked: list[Partition], merge: bool = True) -> Choice | None:
     """The best of the `ranked` candidates by evidence, or None if the block model does not fit."""
     finest = max(ranked, key=lambda each: each.size)
     if not any(misfit(null.edges, each.labels) < NEARLY_FITS for each in (ranked[0], finest)):
         return None
-    starts = shortlist(null.edges, ranked, merge, most_fits)
+    starts = shortlist(null.edges, ranked, merge, MOST_FITS)
     first = refine(null, starts[0], merge, rival=0.0 if merge else -math.inf)
     challenge = partial(refine, null, merge=merge, rival=first.evidence or 0.0)
     fits: list[Choice] = [first, *in_threads(challenge, starts[1:], null.A.nnz > LARGE)]
