@@ -32,6 +32,7 @@ def refresh(path: Path) -> None:
 
 if __name__ == "__main__":
     os.environ["GREMBAN_PROGRESS"] = "0"
+    os.environ.pop("MPLBACKEND", None)  # any other than the kernel's own would lose the figures
     for name in sys.argv[1:] or sorted(Path("nbs").rglob("*.ipynb")):
         if ".ipynb_checkpoints" not in str(name):
             print(name)
