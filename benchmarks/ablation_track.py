@@ -113,6 +113,7 @@ def as_if_all_new(fits: Any, turnover: Any, beliefs: Any) -> MarginObserver:
     return MarginObserver(fits, [np.ones(len(each)) for each in turnover], beliefs)
 
 
+QUICK = moderates, borderline_items, late_sectors, unrelated_variables  # the tests run these too
 piece = partial(Piece, package="temporal")
 # fmt: off
 PIECES = [

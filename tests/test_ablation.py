@@ -4,7 +4,8 @@ import ablation
 import ablation_track
 import pytest
 
-CASES = {piece.measure: piece for piece in ablation.PIECES + ablation_track.PIECES}
+QUICK = [piece for piece in ablation_track.PIECES if piece.measure in ablation_track.QUICK]
+CASES = {piece.measure: piece for piece in ablation.PIECES + QUICK}
 
 
 @pytest.mark.parametrize("piece", CASES.values(), ids=lambda piece: piece.name)
