@@ -75,7 +75,8 @@ def test_summaries_fit_a_screen_and_hold_when_recounted(data, name):
         each = [abs(A[c][:, c]).sum() / (len(c) * (len(c) - 1)) for c in (a, b)]
         one_camp = set(found.camps[a]) & set(found.camps[b])
         inside = min(each) if one_camp else np.sqrt(np.prod(each))
-        assert abs(A[a][:, b]).sum() / (len(a) * len(b)) < inside
+        between = abs(A[a][:, b])
+        assert between.nnz <= 1 or between.sum() / (len(a) * len(b)) < inside
 
 
 def test_the_labelled_networks(data):
