@@ -1,6 +1,7 @@
 """`contrast`, `cores`, `significance`, `track` and the bounds claim only what the data show."""
 
 import json
+import pickle
 
 import networkx as nx
 import numpy as np
@@ -131,6 +132,14 @@ def test_a_few_motions_a_day_are_pooled(rng):
     assert len(gb.track(rows).times) == 3
 
 
+def test_votes_as_sparse_as_ratings_are_refused(rng):
+    votes = chamber(rng, np.repeat([-1, 1], 100), 200)
+    votes[rng.random(votes.shape) > 0.04] = np.nan
+    with pytest.raises(gb.InputError, match="share too few motions"):
+        agreements(votes)
+    assert agreements(votes, min_shared=3).n_nodes == 200
+
+
 def test_a_voter_is_absent_until_the_first_vote(rng):
     votes = pd.DataFrame(chamber(rng, np.repeat([-1, 1], 10), 150).T).add_prefix("v")
     votes.loc[:99, "v3"] = np.nan
@@ -158,6 +167,12 @@ def test_opposition_is_the_mean_tie_inside_less_that_between(rng):
     timeline = gb.track([0.5 * np.outer(side, side) + 0.1 for side in sides])
     assert np.allclose(timeline.polarization.opposition, 1)
     assert np.allclose(timeline.plot(kind="polarization").lines[0].get_ydata(), 1)
+
+
+def test_a_timeline_that_was_stored_without_its_opposition_has_one():
+    timeline = gb.track([gb.examples.rivals()] * 2)
+    del timeline.polarization["opposition"]
+    assert pickle.loads(pickle.dumps(timeline)).polarization.opposition.tolist() == [2, 2]
 
 
 def test_components_have_their_own_histories():

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/tables.ipynb #5c843a03
+# %% ../../nbs/base/tables.ipynb #51b4bafa
 from collections import Counter
 from collections.abc import Sequence
 from itertools import compress
@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from gremban_nb.base import suspects
-from gremban_nb.base.arrays import Array
+from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.columns import READ_AS
 from gremban_nb.base.errors import InputError, counted, listed, option
 from gremban_nb.base.fields import LINE, Field, Reading, as_frame, key_of, values_of
@@ -117,7 +117,22 @@ def read_grid(table: Any, reading: Reading) -> tuple[Grid, str]:
         reading.doubt(f"Names such as {twice!r} also occur in another case: two nodes.")
     return grid, said
 
-# %% ../../nbs/base/tables.ipynb #b57739e5
+# %% ../../nbs/base/tables.ipynb #d3a880dc
+SPARSE_VOTES = 0.25  # of the motions; a typical member of a parliament votes on far more
+
+
+def _refuse_ratings(votes: Array, A: Sparse) -> None:
+    """Refuse a table in which most voters cast few votes, and can be compared with nobody."""
+    cast = np.count_nonzero(~np.isnan(votes), axis=0)
+    alone = np.diff(A.indptr)[cast > 0] == 0
+    if 2 * alone.sum() > len(alone) and np.median(cast[cast > 0]) < SPARSE_VOTES * len(votes):
+        raise InputError(
+            "Most voters share too few motions with anyone to be compared, as with ratings. Read "
+            "the rows as ties between voters and motions, whose names must then differ: "
+            f"{option('layout', 'edges')}. To compare them anyway, say {option('min_shared', 3)}."
+        )
+
+
 def from_table(table: Any, reading: Reading, method: str, filters: Filters) -> Similarities:
     """The agreements or the correlations in a raw table."""
     grid, roles = read_grid(table, reading)
@@ -126,6 +141,8 @@ def from_table(table: Any, reading: Reading, method: str, filters: Filters) -> S
         raise InputError("alpha has no test for three positions. Leave out alpha or abstain.")
     if reading.votes:
         found = agreements(grid.columns, grid.values, filters, reading.contested)
+        if filters == Filters():
+            _refuse_ratings(grid.values, found.merged.matrix)
         node, row = ("column", "row") if reading.transpose else ("voter", "motion")
         said = f"votes: agreement between {counted(n, node)}, over {counted(rows, row)}"
         said += ", with abstention half-way" if reading.abstentions else ""

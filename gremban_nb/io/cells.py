@@ -133,7 +133,7 @@ def find_separator(lines: list[str]) -> str:
     best = max(scores.values())
     return next(s for s, (ok, n) in scores.items() if ok == best[0] and n >= 0.9 * best[1])
 
-# %% ../../nbs/io/cells.ipynb #6c2059a0
+# %% ../../nbs/io/cells.ipynb #6f337cb4
 def _without_preamble(text: str, options: Options) -> str:
     opening = re.match(r"\s*![A-Za-z]\w*(.*)", text)
     if not opening or not options.comments:
@@ -195,7 +195,7 @@ def _blank_comments(text: str, separator: str, options: Options) -> str:
     unclear = [name for name in names if not occurs(name[1:], f"(^|{gap})", blanked)]
     if unclear and options.comments == Options.comments:
         raise InputError(
-            f"The line that starts with {unclear[0]!r} may be a tie or a comment. For a tie say "
+            f"The line that starts with {unclear[0]!r} may be data or a comment. For data say "
             f"{option('comments', '')}, and for a comment {option('comments', unclear[0][0])}."
         )
     if doubtful:

@@ -64,7 +64,7 @@ def _polarisation(G: SignedGraph, labels: Array) -> dict[str, float]:
         "frustration": np.abs(misfit_edges(G.adjacency, labels)[2]).sum() / total,
     }
 
-# %% ../../nbs/temporal/timeline.ipynb #cabb8f80
+# %% ../../nbs/temporal/timeline.ipynb #fc3465e3
 class Timeline:
     """The groups of a network over time.
 
@@ -105,6 +105,10 @@ class Timeline:
         self.events = event_table(labels, times)
         self.switches = switch_table(labels, series.nodes, times, self.events)
         self._structures: dict[int, Structure] = {}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A stored table of polarisation may lack a column, so it is made again."""
+        vars(self).update({name: x for name, x in state.items() if name != "polarization"})
 
     def _labels_at(self, place: int) -> Array:
         return np.asarray(self.labels.iloc[self._series.present[place], place])
