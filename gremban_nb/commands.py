@@ -5,9 +5,8 @@
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/commands.ipynb #5a888978
+# %% ../nbs/commands.ipynb #daf6e1ae
 import csv
-import inspect
 import io
 import textwrap
 from argparse import Namespace
@@ -18,7 +17,6 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from gremban_nb import examples
-from gremban_nb.base.columns import READ_AS
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, counted, listed
 from gremban_nb.base.graph import SignedGraph, size_in_words
@@ -32,27 +30,27 @@ from gremban_nb.detection.structure import Structure
 from gremban_nb.io.attributes import read_attributes
 from gremban_nb.io.reading import read
 from gremban_nb.outputs import LONGEST_CELL, check_paths, records_of, safe_row, write_rows
+from gremban_nb.tables.options import OPTIONS, Reading
 
 Answer: TypeAlias = tuple[str, Callable[[], dict[str, Any]]]  # the JSON is built only on demand
 
-# %% ../nbs/commands.ipynb #a64330cc
-_READ_OPTIONS = """merge signs layout columns layers sheet separator decimal comments encoding
-    network method transpose threshold min_shared alpha keep drop missing
-    remove_modes abstain contested"""
+# %% ../nbs/commands.ipynb #38a1cfcb
+def _given_options(args: Namespace) -> dict[str, Any]:
+    """The options for reading that are not at their defaults."""
+    options = {name: getattr(args, name) for name in OPTIONS if name in args}
+    return {name: value for name, value in options.items() if value != getattr(Reading, name)}
 
 
 def _network(args: Namespace) -> Any:
     check_paths(args)
     if "file" not in args:
         return examples.twelve()
-    options = {name: getattr(args, name) for name in _READ_OPTIONS.split()}
-    return read(args.file, directed=vars(args).get("directed", False), **options)
+    return read(args.file, **_given_options(args))
 
-# %% ../nbs/commands.ipynb #51798cd6
+# %% ../nbs/commands.ipynb #23a669d0
 def _reading(G: SignedGraph) -> str:
     """A line on how the file was read."""
-    notes = [short_name(note, LONGEST_CELL) for note in G.notes if note.startswith(READ_AS)]
-    return "".join("\n" + textwrap.fill(note, 96) for note in notes)
+    return G._read_as and "\n" + textwrap.fill(short_name(G._read_as, LONGEST_CELL), 96)
 
 # %% ../nbs/commands.ipynb #54a47e4a
 def _node_columns(found: Structure, args: Namespace) -> dict[str, Sequence[Any]]:
@@ -158,14 +156,7 @@ def run_demo(args: Namespace) -> Answer:
         data,
     )
 
-# %% ../nbs/commands.ipynb #4af4d5f3
-def _given_options(args: Namespace) -> dict[str, Any]:
-    """The options for reading that are not at their defaults."""
-    defaults = inspect.signature(read).parameters
-    options = {name: getattr(args, name) for name in _READ_OPTIONS.split()}
-    return {name: value for name, value in options.items() if value != defaults[name].default}
-
-
+# %% ../nbs/commands.ipynb #12eacbe6
 def run_track(args: Namespace) -> Answer:
     from gremban_nb.temporal.timeline import track
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['GrembanClustering', 'GrembanEmbedding']
 
-# %% ../nbs/estimator.ipynb #40c5fff5
+# %% ../nbs/estimator.ipynb #a2a08b3a
 from typing import Any, Self
 
 import numpy as np
@@ -18,8 +18,7 @@ from sklearn.base import (
 )
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from gremban_nb.base.arrays import Array, Seed, generator, unit_rows
-from gremban_nb.base.convert import is_a
+from gremban_nb.base.arrays import Array, Seed, generator, is_a, unit_rows
 from gremban_nb.base.errors import (
     InputError,
     check_choice,

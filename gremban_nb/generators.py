@@ -5,14 +5,13 @@
 # %% auto #0
 __all__ = ['block_model', 'nested_model', 'pareto_activities']
 
-# %% ../nbs/generators.ipynb #497cfc1d
+# %% ../nbs/generators.ipynb #cbcfe343
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Seed, generator, members
-from gremban_nb.base.convert import as_floats
+from gremban_nb.base.arrays import Array, Seed, as_floats, generator, members
 from gremban_nb.base.errors import InputError, check_integer, check_memory, check_number
 from gremban_nb.base.graph import SignedGraph, assemble
 from gremban_nb.base.merging import Merged, symmetric_matrix

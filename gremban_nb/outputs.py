@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/outputs.ipynb #ebf7b049
+# %% ../nbs/outputs.ipynb #99c9ae6d
 import csv
 import io
 import json
@@ -19,8 +19,8 @@ from typing import Any
 from gremban_nb.base.errors import InputError
 from gremban_nb.base.markup import short_name
 from gremban_nb.io.atomic import check_target, replacing
-from gremban_nb.io.values import shielded
 from gremban_nb.io.writing import GEPHI
+from gremban_nb.tables.cells import shielded
 
 # %% ../nbs/outputs.ipynb #fb3a7ab6
 _NOT_TABLES = ".xls", ".ods", ".parquet", ".graphml", ".gz", ".zip", ".html", ".pdf", ".png"

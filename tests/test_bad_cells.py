@@ -2,6 +2,7 @@
 
 import json
 
+import networkx as nx
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -179,3 +180,94 @@ def test_samples_in_any_letter_case(saved, capsys):
     words = ["contrast", str(saved(csv(ITEMS.assign(arm=arms)))), "--by", "arm", "--missing=-99"]
     assert main([*words, "--permutations", "19"]) == 0
     assert capsys.readouterr().out.count("(44 rows)") == 2
+
+
+TIES = pd.DataFrame({"source": [1, 2, 3, 4], "target": [2, 3, 4, 1], "weight": [1, -1, 2, -2]})
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        {"weight": {2: "close", -2: "bitter"}},
+        {"weight": {1: "ally", 2: "ally", -1: "foe", -2: "foe"}},
+        {end: {1: "Smith", 2: "Smith", 3: "Wu", 4: "Lee"} for end in ("source", "target")},
+    ],
+)
+@pytest.mark.parametrize("suffix", ["dta", "sav"])
+def test_value_labels_neither_merge_ids_nor_hide_weights(labels, suffix, tmp_path):
+    pyreadstat, path = pytest.importorskip("pyreadstat"), tmp_path / f"ties.{suffix}"
+    if suffix == "dta":
+        TIES.to_stata(path, write_index=False, value_labels=labels)
+    else:
+        pyreadstat.write_sav(TIES, str(path), variable_value_labels=labels)
+    assert gb.read(path) == gb.SignedGraph.from_edges(TIES)
+
+
+@pytest.mark.parametrize(
+    ("static", "spells"),
+    [
+        ("", ['value="-1" end="2"', 'value="-3" start="2"']),
+        ("", ['value="-1" startopen="1"', 'value="-3" startopen="2"']),
+        ('weight="5"', ['value="-2" start="1"']),
+    ],
+)
+def test_every_spell_of_a_dynamic_weight_counts(static, spells, saved):
+    values = "".join(f'<attvalue for="weight" {spell}/>' for spell in spells)
+    text = f"""<gexf><graph mode="dynamic"><nodes><node id="a"/><node id="b"/></nodes><edges>
+    <edge source="a" target="b" {static}><attvalues>{values}</attvalues></edge></edges></graph>
+    </gexf>"""
+    assert gb.read(saved(text)).adjacency[0, 1] == -2
+
+
+def test_a_quoted_name_may_hold_a_line_break_but_not_a_row(saved):
+    G = gb.read(saved('"Ann\nLee",Bo,1\nBo,Cy,-1\nCy,Ann Lee,-1\n'))
+    assert G.nodes == ("Ann Lee", "Bo", "Cy") and G.n_edges == 3
+    with pytest.raises(gb.InputError, match="Line 2.*stray quote"):
+        gb.read(saved('a,b,1\n"b,c,-1\nc",d,1\nd,e,1\n'))
+
+
+@pytest.mark.parametrize("again", ["Ann\xa0Lee", '"Ann\nLee"', "ann lee"])
+def test_a_voter_in_two_spellings_is_one_voter(again, saved):
+    rows = f"Ann Lee,tax,yes\nBo,tax,no\n{again},war,no\nBo,war,yes\n"
+    G = gb.read(saved("voter,motion,vote\n" + rows), layout="votes")
+    assert G.nodes == ("Ann Lee", "Bo") and G.adjacency[0, 1] == -1
+
+
+def test_a_frame_is_read_as_its_file_is(saved):
+    rows = [["Ann", " Bo", "1,5"], ["Bo", "Cy", "-"], ["Cy", "Ann", "−2"], ["Sum", None, "-0,5"]]
+    frame = pd.DataFrame(rows, columns=["from", "to", "rating"])
+    with pytest.warns(gb.InputWarning):
+        graphs = gb.SignedGraph.from_edges(frame), gb.read(saved(frame.to_csv(index=False)))
+    for G in graphs:
+        assert G.adjacency.toarray().tolist() == [[0, 1.5, -2], [1.5, 0, 0], [-2, 0, 0]]
+        assert G.notes[-1] == graphs[0].notes[-1]
+
+
+def test_pooling_that_cancels_ties_names_track(saved):
+    text = "source,target,sign,year\na,b,1,1990\na,b,-1,1991\nb,c,-1,1990\n"
+    with pytest.warns(gb.InputWarning, match="1 cancelled.*'year', track"):
+        assert gb.read(saved(text)).n_edges == 1
+
+
+def test_contrast_reads_samples_in_columns(saved, capsys):
+    rng = np.random.default_rng(0)
+    table = pd.DataFrame(rng.normal(size=(40, 4)).round(3), columns=list("wxyz"))
+    table = table.assign(arm=["a", "b"] * 20).rename(index="case {}".format)
+    answers = []
+    for text, flags in (table.to_csv(), []), (table.T.to_csv(), ["--transpose"]):
+        assert main(["contrast", str(saved(text)), "--by", "arm", "--json", *flags]) == 0
+        answers.append(capsys.readouterr().out)
+    assert answers[0] == answers[1]
+
+
+def test_an_annotated_digraph_keeps_its_directions(tmp_path):
+    graph = nx.DiGraph(name="ratings")
+    graph.add_edge("a", "b", weight=2, day="Mon")
+    graph.add_edge("b", "a", weight=1, day="Tue")
+    graph.add_edge("c", "a", weight=-1, day="Wed")
+    found = gb.detect(graph)
+    gb.write(found.annotate(graph), tmp_path / "x.graphml")
+    again = nx.read_graphml(tmp_path / "x.graphml")
+    assert dict(again.edges) == dict(graph.edges) and dict(again.nodes) == dict(graph.nodes)
+    assert again.name == "ratings"
+    assert set(found.annotate(gb.SignedDigraph(graph)).edges) == set(graph.edges)

@@ -11,7 +11,7 @@ import pytest
 import gremban_nb as gb
 
 LAYERS = [
-    {"base"},
+    {"base", "tables"},
     {"io", "generators", "examples", "solver", "ensemble"},
     {"theory"},
     {"inference"},

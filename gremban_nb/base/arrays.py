@@ -5,13 +5,15 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/arrays.ipynb #cc6dc094
+# %% ../../nbs/base/arrays.ipynb #835dff3c
+import sys
+from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from gremban_nb.base.errors import check_integer
+from gremban_nb.base.errors import InputError, check_integer
 
 Array: TypeAlias = NDArray[Any]
 Sparse: TypeAlias = Any  # scipy.sparse.csr_array, which ships no annotations
@@ -59,3 +61,32 @@ def unit_rows(X: Array) -> Array:
     """Rows scaled to length 1. A row of zeros stays as it is."""
     lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
     return np.asarray(X / np.where(lengths > 0, lengths, 1)[:, None])
+
+# %% ../../nbs/base/arrays.ipynb #fa501398
+def is_a(data: Any, module: str, name: str) -> bool:
+    """`isinstance` for a class of a library that need not be imported."""
+    return module in sys.modules and isinstance(data, getattr(sys.modules[module], name))
+
+
+def as_floats(values: Any, what: str) -> Array:
+    """Real numbers in double precision, so that small integer types cannot overflow."""
+    try:
+        if np.iscomplexobj(values):
+            raise TypeError("they are complex")
+        if np.ma.is_masked(values):
+            raise TypeError("some are masked")
+        return np.asarray(values, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{what} must be real numbers ({error}).") from None
+
+
+def as_pandas(data: Any) -> Any:
+    """A Polars frame or a list of dicts as a pandas frame, and anything else as it is."""
+    records = isinstance(data, list | tuple) and len(data) > 0 and isinstance(data[0], Mapping)
+    if not (records or is_a(data, "polars", "DataFrame")):
+        return data
+    import pandas as pd
+
+    if records:
+        return pd.DataFrame(list(data))
+    return pd.DataFrame({name: data[name].to_numpy() for name in data.columns})

@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/base/convert.ipynb #ed9855f5
-import sys
+# %% ../../nbs/base/convert.ipynb #407386c2
 from collections import Counter
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
+from functools import partial
 from numbers import Real
 from os import PathLike
 from typing import Any, TypeAlias
@@ -16,63 +16,41 @@ from typing import Any, TypeAlias
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Array, Sparse
-from gremban_nb.base.columns import (
-    READ_AS,
-    TWO_KINDS,
+from gremban_nb.base.arrays import Array, Sparse, as_floats, as_pandas, is_a
+from gremban_nb.base.errors import InputError, counted, listed
+from gremban_nb.base.merging import Merged, both_ways, merge_matrix, merge_rows
+from gremban_nb.tables.columns import (
     Column,
-    check_columns,
     choose_columns,
     choose_values,
-    described,
-    flag_signs,
     named_ends,
     sample_step,
-    two_kinds,
     with_signs,
-    without_time,
 )
-from gremban_nb.base.errors import InputError, counted, warn
-from gremban_nb.base.merging import Merged, both_ways, merge_matrix, merge_rows
-from gremban_nb.base.text import as_weights, without_missing
+from gremban_nb.tables.edgelist import Ties, both_ends, ties_in
+from gremban_nb.tables.options import READ_AS, Reading
+from gremban_nb.tables.values import Refuse, as_labels, as_weights, refuse_row
 
 Labelled: TypeAlias = tuple[Sequence[Hashable], Merged]
 
-# %% ../../nbs/base/convert.ipynb #e7d8e10c
-def is_a(data: Any, module: str, name: str) -> bool:
-    """`isinstance` for a class of a library that need not be imported."""
-    return module in sys.modules and isinstance(data, getattr(sys.modules[module], name))
-
-
-def as_floats(values: Any, what: str) -> Array:
-    """Real numbers in double precision, so that small integer types cannot overflow."""
-    try:
-        if np.iscomplexobj(values):
-            raise TypeError("they are complex")
-        if np.ma.is_masked(values):
-            raise TypeError("some are masked")
-        return np.asarray(values, dtype=np.float64)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{what} must be real numbers ({error}).") from None
-
-# %% ../../nbs/base/convert.ipynb #3062d2d3
-def _without_blank_rows(A: Sparse, labels: Sequence[Hashable]) -> list[str]:
+# %% ../../nbs/base/convert.ipynb #f8622aae
+def _without_blank_rows(A: Sparse, labels: Sequence[Hashable], reading: Reading) -> None:
     """Isolate the nodes whose whole row is NaN, as that of a constant variable is."""
     if not np.isnan(A.data).any():
-        return []
+        return
     entries = A.tocoo()
     missing = np.isnan(entries.data) & (entries.row != entries.col)
     blank = np.bincount(entries.row[missing], minlength=A.shape[0]) == A.shape[0] - 1
     if not blank.any() or blank.all():
-        return []
+        return
     A.data[missing & (blank[entries.row] | blank[entries.col])] = 0
     nodes = counted(int(blank.sum()), "node")
-    note = f"{nodes} with a whole row of NaN left isolated, such as {labels[blank.argmax()]!r}."
-    warn(note)
-    return [note]
+    reading.doubt(
+        f"{nodes} with a whole row of NaN left isolated, such as {labels[blank.argmax()]!r}."
+    )
 
 
-def from_matrix(data: Any, merge: str, nodes: Sequence[Hashable] | None = None) -> Labelled:
+def from_matrix(data: Any, reading: Reading, nodes: Sequence[Hashable] | None = None) -> Labelled:
     """Convert a square sparse matrix, array or nested list."""
     kind = getattr(data, "dtype", None)
     precision = np.finfo(kind if kind in (np.float16, np.float32) else float).eps
@@ -94,24 +72,11 @@ def from_matrix(data: Any, merge: str, nodes: Sequence[Hashable] | None = None) 
         data = data.copy() if data.format == "csr" else data.tocoo(copy=True)
         data.data = data.data.astype(np.float64, copy=False)
     A = sp.csr_array(data)
-    isolated = _without_blank_rows(A, labels)
-    matrix, notes = merge_matrix(labels, A, merge, float(precision))
-    return labels, Merged(matrix, (*isolated, *notes))
+    _without_blank_rows(A, labels, reading)
+    return labels, merge_matrix(labels, A, reading.merge, reading.directed, float(precision))
 
-# %% ../../nbs/base/convert.ipynb #267dd744
-def as_pandas(data: Any) -> Any:
-    """A Polars frame or a list of dicts as a pandas frame, and anything else as it is."""
-    records = isinstance(data, list | tuple) and len(data) > 0 and isinstance(data[0], Mapping)
-    if not (records or is_a(data, "polars", "DataFrame")):
-        return data
-    import pandas as pd
-
-    if records:
-        return pd.DataFrame(list(data))
-    return pd.DataFrame({name: data[name].to_numpy() for name in data.columns})
-
-
-def from_frame(frame: Any, merge: str) -> Labelled:
+# %% ../../nbs/base/convert.ipynb #e726d796
+def from_frame(frame: Any, reading: Reading) -> Labelled:
     """Convert a square DataFrame, or one whose header names the ends of edges."""
     texts = list(map(str, frame.columns))
     if len(texts) == len(frame) + 1 and set(map(str, frame.iloc[:, 0])) == set(texts[1:]):
@@ -121,7 +86,7 @@ def from_frame(frame: Any, merge: str) -> Labelled:
     if not same_names and len(texts) > 2 and named_ends(texts):
         square = frame.to_numpy() if len(rows) == len(texts) else None
         if square is None or not np.array_equal(square, square.T):
-            return from_rows(frame, merge)
+            return from_rows(frame, reading)
     numbered = list(range(len(rows)))
     if len(rows) == len(columns) and rows != columns:
         if same_names:
@@ -134,90 +99,9 @@ def from_frame(frame: Any, merge: str) -> Labelled:
                 "The rows and columns of an adjacency table must name the same nodes. "
                 "For a table of edges use SignedGraph.from_edges."
             )
-    return from_matrix(frame.to_numpy(), merge, rows)
+    return from_matrix(frame.to_numpy(), reading, rows)
 
-# %% ../../nbs/base/convert.ipynb #5bb19e54
-Attributes: TypeAlias = Sequence[Mapping[Any, Any]]
-
-
-def attribute_columns(edges: Attributes) -> dict[Any, Column]:
-    """A column for each attribute that any of the edges has."""
-    keys = dict.fromkeys(key for data in edges for key in data)
-    cells = {key: [data[key] for data in edges if data.get(key) is not None] for key in keys}
-    return {
-        key: Column(str(key), list(map(str, values[:: sample_step(len(values))])))
-        for key, values in cells.items()
-    }
-
-
-def _from_attributes(
-    nodes: list[Hashable], ends: Any, edges: Attributes, merge: str, directed: bool
-) -> Labelled:
-    columns = attribute_columns(edges)
-    keys, notes = list(columns), []
-    weight, sign = choose_values(list(columns.values()), (), (), guess=False)
-    used = [keys[place] for place in (weight, sign) if place is not None]
-
-    def values(place: int | None, default: Array) -> Array:
-        if place is None:
-            return default
-        given = np.array([data.get(keys[place]) for data in edges], dtype=object)
-        absent = np.array([value is None for value in given], dtype=bool)
-        return np.where(absent, default, as_weights(given, f"The attribute {keys[place]!r}"))
-
-    w = values(weight, np.ones(len(edges)))
-    if weight is None:
-        w = values(sign, w)
-    elif sign is not None:
-        w = with_signs(w, values(sign, np.where(w < 0, -1.0, 1.0)))
-    bare = sum(all(data.get(key) is None for key in used) for data in edges)
-    if bare and columns:
-        notes.append(f"{counted(bare, 'edge')} with no attribute 'weight' or 'sign' taken as +1.")
-        warn(notes[-1])
-    if not set(used) <= {"weight", "sign"}:
-        notes.append(f"{READ_AS} a graph, with the attributes {' and '.join(map(repr, used))}.")
-    u, v = np.array(ends, dtype=np.int64).reshape(-1, 2).T
-    u, v, w = both_ways(u, v, w, not directed, merge)
-    matrix, merging = merge_rows(nodes, u, v, w, merge)
-    return nodes, Merged(matrix, (*merging, *notes))
-
-
-def from_networkx(graph: Any, merge: str) -> Labelled:
-    """Convert a networkx graph of any class, keeping its order of nodes."""
-    place, edges = {v: i for i, v in enumerate(graph)}, list(graph.edges(data=True))
-    ends = [(place[u], place[v]) for u, v, _ in edges]
-    attributes = [data for *_, data in edges]
-    return _from_attributes(list(place), ends, attributes, merge, graph.is_directed())
-
-
-def from_igraph(graph: Any, merge: str) -> Labelled:
-    """Convert an igraph graph. Its vertices are called by their `name`, or by an `id` of text."""
-    names: list[Hashable] = list(range(graph.vcount()))
-    known = graph.vs.attributes()
-    if "name" in known:
-        names = graph.vs["name"]
-    elif "id" in known and all(isinstance(name, str) for name in graph.vs["id"]):
-        names = graph.vs["id"] if len(set(graph.vs["id"])) == len(names) else names
-    if len(set(names)) < len(names):
-        raise InputError("Two vertices have the same name. Give each its own.")
-    edges = [edge.attributes() for edge in graph.es]
-    return _from_attributes(names, graph.get_edgelist(), edges, merge, graph.is_directed())
-
-# %% ../../nbs/base/convert.ipynb #6bf9b8cc
-def from_anything(data: Any, merge: str) -> Labelled:
-    """Convert a graph of another library, a frame or a matrix."""
-    if is_a(data, "networkx", "Graph"):
-        return from_networkx(data, merge)
-    if is_a(data, "igraph", "Graph"):
-        return from_igraph(data, merge)
-    data = as_pandas(data)
-    if is_a(data, "pandas", "DataFrame"):
-        return from_frame(data, merge)
-    if isinstance(data, str | PathLike):
-        raise InputError(f"Expected a graph or a matrix. To open a file, use read({str(data)!r}).")
-    return from_matrix(data, merge)
-
-
+# %% ../../nbs/base/convert.ipynb #d3091f8a
 def _rank(label: Any) -> tuple[int, Any]:
     if isinstance(label, Real):
         return 0, label
@@ -226,15 +110,19 @@ def _rank(label: Any) -> tuple[int, Any]:
     return (2, tuple(map(_rank, label))) if isinstance(label, tuple) else (3, repr(label))
 
 
-def from_codes(labels: Sequence[Hashable], u: Array, v: Array, w: Array, merge: str) -> Labelled:
-    """Convert rows whose ends are positions in `labels`, and sort the labels."""
+def from_ties(ties: Ties, reading: Reading) -> Labelled:
+    """Merge the rows, and sort the labels."""
+    labels, u, v, w, pooled = ties
     plain = set(map(type, labels)) in ({int}, {str})
     keys: Sequence[Any] = labels if plain else [_rank(label) for label in labels]
     order = sorted(range(len(labels)), key=keys.__getitem__)
     nodes, place = [labels[i] for i in order], np.argsort(order)
-    return nodes, merge_rows(nodes, place[u], place[v], w, merge)
+    if reading.directed:
+        u, v, w = both_ways(u, v, w, reading.mutual)
+    advice = f" If sides changed over {pooled!r}, track would follow them." if pooled else ""
+    return nodes, merge_rows(nodes, place[u], place[v], w, reading.merge, reading.directed, advice)
 
-# %% ../../nbs/base/convert.ipynb #d9d2d9ac
+# %% ../../nbs/base/convert.ipynb #bbdee499
 def _triples(rows: Any) -> Any:
     import pandas as pd
 
@@ -253,83 +141,120 @@ def _triples(rows: Any) -> Any:
     return frame
 
 
-def frame_columns(frame: Any) -> list[Column]:
-    """The columns of a DataFrame. Those that are merely numbered have no name."""
-    sample = frame.iloc[:: sample_step(len(frame))]
-    numbered = list(frame.columns) == list(range(frame.shape[1]))
-    return [
-        Column("" if numbered else str(name), list(map(str, sample.iloc[:, i].tolist())))
-        for i, name in enumerate(frame.columns)
-    ]
-
-
-def _node_codes(u: Any, v: Any) -> tuple[Array, list[Hashable]]:
-    import pandas as pd
-
-    try:
-        ends = [u, v] if u.dtype == v.dtype else [u.astype(object), v.astype(object)]
-        codes, labels = pd.factorize(pd.concat(ends))
-    except TypeError as error:
-        raise InputError(f"Nodes must be hashable, like text or tuples ({error}).") from None
-    if (codes < 0).any():
-        raise InputError(f"Row {np.argmin(codes) % len(u)} lacks a node. Name it or drop the row.")
-    return codes.reshape(2, -1), labels.tolist()
-
-
-def ties_in_frame(
-    rows: Any,
-    signs: Mapping[Any, float] | None,
-    wanted: Sequence[str | int] | None,
-    missing: Collection[Any] | None = None,
-    times: Collection[int] = (),
-) -> tuple[list[Hashable], tuple[Array, Array, Array], list[str]]:
-    """The labels, each row's ends and weight, and notes. The columns of `times` play no part."""
-    check_columns(wanted)
-    rows, notes = as_pandas(rows), []
-    is_table = is_a(rows, "pandas", "DataFrame")
-    frame = rows if is_table else _triples(rows)
-    if frame.shape[1] < 3:
-        raise InputError(f"Edges need a source, a target and a weight; found {list(frame)}.")
-    columns = without_time(frame_columns(frame), times)
-    roles = choose_columns(columns, wanted, signs or ())
-    ends = [frame.iloc[:, roles.source], frame.iloc[:, roles.target]]
-    (u, v), labels = _node_codes(*ends)
-    if kinds := two_kinds(columns[roles.source], columns[roles.target]):
-        (u, v), labels = _node_codes(*(f"{kind} " + x.astype(str) for kind, x in zip(kinds, ends)))
-        notes.append(TWO_KINDS.format(*kinds))
-    if roles.flags is not None:
-        w, doubt = flag_signs(
-            *(frame.iloc[:, place].to_numpy().astype(str) for place in roles.flags)
-        )
-        if doubt:
-            notes.append(doubt)
-            warn(doubt)
-        if roles.weight not in roles.flags:
-            w *= np.abs(as_weights(frame.iloc[:, roles.weight].to_numpy(), "Edge weights"))
-    elif roles.sign is None:
-        w = as_weights(frame.iloc[:, roles.weight].to_numpy(), "Edge weights", signs)
-    else:
-        w = as_weights(frame.iloc[:, roles.weight].to_numpy(), "Edge weights")
-        w = with_signs(w, as_weights(frame.iloc[:, roles.sign].to_numpy(), "Signs", signs))
-    if is_table or missing is not None:
-        w = without_missing(w, missing)
-        empty = int(np.isnan(w).sum())
-        if empty:
-            notes.append(f"{counted(empty, 'row')} with an empty weight left out.")
-            warn(notes[-1])
-        w = np.where(np.isnan(w), 0, w)
-        notes.append(described(columns, roles))
-    return labels, (u, v, w), notes
-
-
-def from_rows(
-    rows: Any,
-    merge: str,
-    signs: Mapping[Any, float] | None = None,
-    wanted: Sequence[str | int] | None = None,
-    missing: Collection[Any] | None = None,
-) -> Labelled:
+def from_rows(rows: Any, reading: Reading) -> Labelled:
     """Convert (u, v, weight) triples, or a frame or a list of dicts of edges."""
-    labels, ties, notes = ties_in_frame(rows, signs, wanted, missing)
-    nodes, (matrix, merging) = from_codes(labels, *ties, merge)
-    return nodes, Merged(matrix, (*merging, *notes))
+    rows = as_pandas(rows)
+    if is_a(rows, "pandas", "DataFrame"):
+        return from_ties(ties_in(rows, reading), reading)
+    frame = _triples(rows)
+    if reading.columns is not None or reading.missing is not None:
+        return from_rows(frame, reading)
+    places, labels = as_labels(*both_ends(frame, 0, 1))
+    w = as_weights(frame[2].to_numpy(), reading.signs, reading, partial(refuse_row, frame))
+    u, v = places.reshape(2, -1)
+    return from_ties(Ties(labels, u, v, w), reading)
+
+# %% ../../nbs/base/convert.ipynb #7eeb2a3b
+Attributes: TypeAlias = Sequence[Mapping[Any, Any]]
+
+
+def weight_attributes(edges: Attributes, reading: Reading) -> list[Any]:
+    """The attribute that is the weight, and that which is its sign, as far as there are any."""
+    keys = list(dict.fromkeys(key for data in edges for key in data))
+    cells = [[data[key] for data in edges if data.get(key) is not None] for key in keys]
+    samples = [list(map(str, values[:: sample_step(len(values))])) for values in cells]
+    columns = [Column(str(key), sample) for key, sample in zip(keys, samples)]
+    if reading.columns is None:
+        places = choose_values(columns, (), reading.signs or (), guess=False)
+    else:
+        ends = [Column(name, []) for name in ("source", "target")]
+        roles = choose_columns(ends + columns, [0, 1, *reading.columns[2:]])
+        places = roles.weight - 2, None if roles.sign is None else roles.sign - 2
+    return [keys[place] for place in places if place is not None]
+
+
+def attribute_weights(
+    edges: Attributes, used: list[Any], reading: Reading, refuse: Refuse
+) -> Array:
+    """The weight of each edge, from the attributes that are `used`."""
+
+    def column(key: Any, signs: Mapping[Any, float] | None, default: Array) -> Array:
+        cells = np.fromiter((data.get(key) for data in edges), object, len(edges))
+        absent = np.array([cell is None for cell in cells], dtype=bool)
+        return np.where(absent, default, as_weights(cells, signs, reading, refuse))
+
+    ones = np.ones(len(edges))
+    bare = sum(all(data.get(key) is None for key in used) for data in edges)
+    if bare and any(edges):
+        wanted = " or ".join(map(repr, used or ["weight", "sign"]))
+        reading.doubt(f"{counted(bare, 'edge')} with no attribute {wanted} taken as +1.")
+    if len(used) < 2:
+        return column(used[0], reading.signs, ones) if used else ones
+    w = column(used[0], None, ones)
+    return with_signs(w, column(used[1], reading.signs, np.where(w < 0, -1.0, 1.0)))
+
+
+def from_places(
+    nodes: Sequence[Hashable], ends: Any, w: Array, mutual: Array | bool, reading: Reading
+) -> Labelled:
+    """Merge edges whose `ends` are pairs of positions. The `mutual` ones have no direction."""
+    u, v = np.array(ends, dtype=np.int64).reshape(-1, 2).T
+    if reading.directed:
+        u, v, w = both_ways(u, v, w, mutual)
+    return nodes, merge_rows(nodes, u, v, w, reading.merge, reading.directed)
+
+# %% ../../nbs/base/convert.ipynb #00760f6c
+def _from_library(
+    nodes: list[Hashable], ends: Any, edges: Attributes, directed: bool, reading: Reading
+) -> Labelled:
+    def refuse(i: int, cause: str) -> InputError:
+        return InputError(f"Edge {(nodes[ends[i][0]], nodes[ends[i][1]])}: {cause}")
+
+    used = weight_attributes(edges, reading)
+    if not set(used) <= {"weight", "sign"}:
+        reading.read_as = f"{READ_AS} a graph, with the attributes {listed(used)}."
+    w = attribute_weights(edges, used, reading, refuse)
+    return from_places(nodes, ends, w, not directed, reading)
+
+
+def from_networkx(graph: Any, reading: Reading) -> Labelled:
+    """Convert a networkx graph of any class, keeping its order of nodes."""
+    place, edges = {v: i for i, v in enumerate(graph)}, list(graph.edges(data=True))
+    ends = [(place[u], place[v]) for u, v, _ in edges]
+    attributes = [data for *_, data in edges]
+    return _from_library(list(place), ends, attributes, graph.is_directed(), reading)
+
+
+def from_igraph(graph: Any, reading: Reading) -> Labelled:
+    """Convert an igraph graph. Its vertices are called by their `name`, or by an `id` of text."""
+    names: list[Hashable] = list(range(graph.vcount()))
+    known = graph.vs.attributes()
+    if "name" in known:
+        names = graph.vs["name"]
+    elif "id" in known and all(isinstance(name, str) for name in graph.vs["id"]):
+        names = graph.vs["id"] if len(set(graph.vs["id"])) == len(names) else names
+    if len(set(names)) < len(names):
+        raise InputError("Two vertices have the same name. Give each its own.")
+    edges = [edge.attributes() for edge in graph.es]
+    return _from_library(names, graph.get_edgelist(), edges, graph.is_directed(), reading)
+
+# %% ../../nbs/base/convert.ipynb #179e8788
+def with_notes(found: Labelled, reading: Reading) -> Labelled:
+    """The same network, with the notes of its reading."""
+    nodes, merged = found
+    notes = *reading.notes, *merged.notes, *filter(None, [reading.read_as])
+    return nodes, merged._replace(notes=notes, read_as=reading.read_as)
+
+
+def from_anything(data: Any, reading: Reading) -> Labelled:
+    """Convert a graph of another library, a frame or a matrix."""
+    if is_a(data, "networkx", "Graph"):
+        return from_networkx(data, reading)
+    if is_a(data, "igraph", "Graph"):
+        return from_igraph(data, reading)
+    data = as_pandas(data)
+    if is_a(data, "pandas", "DataFrame"):
+        return from_frame(data, reading)
+    if isinstance(data, str | PathLike):
+        raise InputError(f"Expected a graph or a matrix. To open a file, use read({str(data)!r}).")
+    return from_matrix(data, reading)

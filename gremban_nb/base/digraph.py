@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['SignedDigraph']
 
-# %% ../../nbs/base/digraph.ipynb #4adeadc2
+# %% ../../nbs/base/digraph.ipynb #847c5c95
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,12 +13,13 @@ from typing import Any
 import numpy as np
 
 from gremban_nb.base.arrays import GraphLike, Sparse
-from gremban_nb.base.convert import from_anything, from_rows
-from gremban_nb.base.errors import check_choice, counted
-from gremban_nb.base.merging import MERGES, KeepDirection, Merged
+from gremban_nb.base.convert import from_anything, from_rows, with_notes
+from gremban_nb.base.errors import counted
+from gremban_nb.base.merging import Merged
 from gremban_nb.base.network import Network, Ready
+from gremban_nb.tables.options import Reading
 
-# %% ../../nbs/base/digraph.ipynb #951f993e
+# %% ../../nbs/base/digraph.ipynb #f73b9f64
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class SignedDigraph(Network):
     """An immutable, sparse, weighted signed graph whose ties have a direction.
@@ -59,14 +60,14 @@ class SignedDigraph(Network):
     _matrix: Sparse
 
     def __init__(self, data: GraphLike, merge: str = "mean") -> None:
-        check_choice("merge", merge, MERGES)
+        reading = Reading("edges", merge, directed=True)
         if isinstance(data, Network):
-            data = Ready(data.nodes, Merged(data._matrix, data.notes))
+            data = Ready(data.nodes, Merged(data._matrix, data.notes, data._read_as))
         elif not isinstance(data, Ready):
-            data = Ready(*from_anything(data, KeepDirection(merge)))
-        matrix, notes = data.merged
+            data = Ready(*with_notes(from_anything(data, reading), reading))
+        matrix, notes, read_as, _ = data.merged
         matrix.sum_duplicates()
-        vars(self).update(nodes=tuple(data.nodes), notes=notes, _matrix=matrix)
+        vars(self).update(nodes=tuple(data.nodes), notes=notes, _matrix=matrix, _read_as=read_as)
 
     @staticmethod
     def from_edges(
@@ -103,8 +104,8 @@ class SignedDigraph(Network):
         >>> gb.SignedDigraph.from_edges([("Ann", "Bo", 1), ("Bo", "Ann", -1)]).n_edges
         2
         """
-        check_choice("merge", merge, MERGES)
-        return SignedDigraph(Ready(*from_rows(rows, KeepDirection(merge), signs, columns, missing)))
+        reading = Reading("edges", merge, True, signs=signs, columns=columns, missing=missing)
+        return SignedDigraph(Ready(*with_notes(from_rows(rows, reading), reading)))
 
     @property
     def n_edges(self) -> int:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['SignedGraph']
 
-# %% ../../nbs/base/graph.ipynb #9d67b00d
+# %% ../../nbs/base/graph.ipynb #f1cb8c0d
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,20 +13,19 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Array, GraphLike, Sparse
-from gremban_nb.base.convert import from_anything, from_rows, is_a
+from gremban_nb.base.arrays import Array, GraphLike, Sparse, is_a
+from gremban_nb.base.convert import from_anything, from_rows, with_notes
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, check_choice, check_integer, counted, warn
-from gremban_nb.base.fields import Reading
 from gremban_nb.base.markup import html_table, html_text, short_name
 from gremban_nb.base.merging import MERGES, Merged, merge_rows
 from gremban_nb.base.network import Network, Ready
 from gremban_nb.base.similarity import ORIGINS, Similarities, Source
-from gremban_nb.base.strips import Filters
-from gremban_nb.base.tables import from_table
-from gremban_nb.base.text import is_gap
+from gremban_nb.tables.cells import is_gap
+from gremban_nb.tables.grid import from_table
+from gremban_nb.tables.options import Reading
 
-# %% ../../nbs/base/graph.ipynb #2e638333
+# %% ../../nbs/base/graph.ipynb #6d7bd313
 ARCS_MERGED = "The directions were dropped, and the arcs of each pair merged into one edge."
 
 
@@ -35,14 +34,15 @@ def _convert(data: Any, merge: str) -> tuple[Sequence[Hashable], Merged]:
     if isinstance(data, Ready):
         return data.nodes, data.merged
     if isinstance(data, SignedGraph):
-        return data.nodes, Merged(data._matrix, data.notes)
+        return data.nodes, Merged(data._matrix, data.notes, data._read_as)
     if isinstance(data, SignedDigraph):
         arcs = data._matrix.tocoo()
-        matrix, notes = merge_rows(data.nodes, arcs.row, arcs.col, arcs.data, merge)
-        return data.nodes, Merged(matrix, (*data.notes, ARCS_MERGED, *notes))
+        matrix, notes, *_ = merge_rows(data.nodes, arcs.row, arcs.col, arcs.data, merge)
+        return data.nodes, Merged(matrix, (*data.notes, ARCS_MERGED, *notes), data._read_as)
     if isinstance(getattr(data, "graph", None), SignedGraph):
         raise InputError(f"Expected a network, not a {type(data).__name__}. Pass its .graph.")
-    return from_anything(data, merge)
+    reading = Reading("edges", merge)
+    return with_notes(from_anything(data, reading), reading)
 
 # %% ../../nbs/base/graph.ipynb #142f2cb3
 SINGLE_PRECISION = 1e-6  # a correlation that was computed in float32 can pass 1 by this much
@@ -57,7 +57,7 @@ def _checked_observations(observations: int, A: Sparse) -> int:
         )
     return check_integer("observations", observations, 2)
 
-# %% ../../nbs/base/graph.ipynb #0bf955c4
+# %% ../../nbs/base/graph.ipynb #41406831
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class SignedGraph(Network):
     """An immutable, sparse, weighted signed graph.
@@ -110,7 +110,7 @@ class SignedGraph(Network):
     def __init__(
         self, data: GraphLike, merge: str = "mean", *, observations: int | None = None
     ) -> None:
-        nodes, (matrix, notes) = _convert(data, merge)
+        nodes, (matrix, notes, read_as, _) = _convert(data, merge)
         matrix.sum_duplicates()
         if observations is not None:
             observations = _checked_observations(observations, matrix)
@@ -125,7 +125,11 @@ class SignedGraph(Network):
                 _options=data._options,
             )
         vars(self).update(
-            nodes=tuple(nodes), notes=notes, _matrix=matrix, observations=observations
+            nodes=tuple(nodes),
+            notes=notes,
+            _matrix=matrix,
+            observations=observations,
+            _read_as=read_as,
         )
 
     def __getstate__(self) -> dict[str, Any]:
@@ -159,7 +163,8 @@ class SignedGraph(Network):
         -------
         SignedGraph
         """
-        return assemble(*from_rows(rows, merge, signs, columns, missing))
+        reading = Reading("edges", merge, signs=signs, columns=columns, missing=missing)
+        return assemble(*with_notes(from_rows(rows, reading), reading))
 
     @staticmethod
     def from_correlation(
@@ -222,11 +227,12 @@ class SignedGraph(Network):
         array([[ 0., -1.],
                [-1.,  0.]])
         """
-        filters = Filters(threshold, min_shared, alpha)
         reading = Reading(
-            False, signs, missing, columns, keep, drop, transpose, remove_modes=remove_modes
-        )
-        return of_similarities(from_table(data, reading, method, filters))
+            "observations", signs=signs, missing=missing, columns=columns, keep=keep,
+            drop=drop, transpose=transpose, method=method, threshold=threshold,
+            min_shared=min_shared, alpha=alpha, remove_modes=remove_modes,
+        )  # fmt: skip
+        return of_similarities(from_table(data, reading))
 
     @staticmethod
     def from_votes(
@@ -286,19 +292,12 @@ class SignedGraph(Network):
         array([[ 0. , -0.5],
                [-0.5,  0. ]])
         """
-        filters = Filters(threshold, min_shared, alpha)
         reading = Reading(
-            True,
-            signs,
-            missing,
-            columns,
-            keep,
-            drop,
-            transpose,
-            abstain=abstain,
-            contested=contested,
-        )
-        return of_similarities(from_table(table, reading, "pearson", filters))
+            "votes", signs=signs, missing=missing, columns=columns, keep=keep, drop=drop,
+            transpose=transpose, threshold=threshold, min_shared=min_shared, alpha=alpha,
+            abstain=abstain, contested=contested,
+        )  # fmt: skip
+        return of_similarities(from_table(table, reading))
 
     @property
     def attributes(self) -> Any:
@@ -410,7 +409,7 @@ def as_network_aloud(data: GraphLike) -> SignedGraph | SignedDigraph:
         warn(f"{ARCS_MERGED} To follow the arcs, pass SignedDigraph(graph).")
     return as_network(data)
 
-# %% ../../nbs/base/graph.ipynb #e3435222
+# %% ../../nbs/base/graph.ipynb #f5c979b0
 def with_weights(A: Sparse, weights: Array) -> Sparse:
     """A matrix with the pattern of `A` and other entries."""
     return sp.csr_array((weights, A.indices, A.indptr), shape=A.shape)
@@ -418,7 +417,7 @@ def with_weights(A: Sparse, weights: Array) -> Sparse:
 
 def reweighted(G: SignedGraph, weights: Array) -> SignedGraph:
     """`G` with other non-zero, symmetric weights on the same edges."""
-    other = assemble(G.nodes, Merged(with_weights(G._matrix, weights), G.notes))
+    other = assemble(G.nodes, Merged(with_weights(G._matrix, weights), G.notes, G._read_as))
     vars(other).update(_attributes=G._attributes)
     return other
 

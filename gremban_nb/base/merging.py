@@ -17,19 +17,19 @@ from gremban_nb.base.errors import InputError, check_choice, counted, warn
 
 MERGES = ("mean", "sum", "drop")
 
-# %% ../../nbs/base/merging.ipynb #1b541921
-class KeepDirection(str):
-    """A merge rule under which the two directions of a pair stay apart, as arcs."""
-
-
+# %% ../../nbs/base/merging.ipynb #eb84bab1
 class Merged(NamedTuple):
-    """A matrix of ties, and sentences that say what was done to get it."""
+    """A matrix of ties, and notes on how it was made. One says what it was `read_as`."""
 
     matrix: Sparse
     notes: tuple[str, ...] = ()
+    read_as: str = ""
+    conflicts: int = 0  # pairs whose rows differ in sign
 
 
-def _report(merge: str, repeated: int, conflicts: int, lost: int, loops: int) -> tuple[str, ...]:
+def _report(
+    merge: str, repeated: int, conflicts: int, lost: int, loops: int, advice: str = ""
+) -> tuple[str, ...]:
     notes, doubts = [], []
     if repeated:
         notes.append(f"{counted(repeated, 'repeated pair')} merged (merge={merge!r}).")
@@ -40,7 +40,7 @@ def _report(merge: str, repeated: int, conflicts: int, lost: int, loops: int) ->
     if loops:
         doubts.append(f"{counted(loops, 'self-loop')} left out")
     if doubts:
-        notes.append("; ".join(doubts) + ".")
+        notes.append("; ".join(doubts) + "." + (advice if conflicts else ""))
         warn(notes[-1])
     return tuple(notes)
 
@@ -58,15 +58,26 @@ def symmetric_matrix(n: int, low: Array, high: Array, weights: Array) -> Sparse:
     half = sp.csr_array((weights, ends), shape=(n, n))
     return half + half.T
 
-# %% ../../nbs/base/merging.ipynb #e08defee
-def merge_rows(nodes: Sequence[Hashable], u: Array, v: Array, w: Array, merge: str) -> Merged:
-    """Apply the merge rule to rows whose ends `u` and `v` are positions in `nodes`."""
+# %% ../../nbs/base/merging.ipynb #c4cbdd74
+def merge_rows(
+    nodes: Sequence[Hashable],
+    u: Array,
+    v: Array,
+    w: Array,
+    merge: str,
+    directed: bool = False,
+    advice: str = "",
+) -> Merged:
+    """Apply the merge rule to rows whose ends `u` and `v` are positions in `nodes`.
+
+    If `directed`, the two directions of a pair stay apart. The `advice` follows a conflict.
+    """
     check_choice("merge", merge, MERGES)
     if not np.isfinite(w).all():
         bad = np.argmin(np.isfinite(w))
         raise _refuse_entry(nodes[u[bad]], nodes[v[bad]], w[bad])
     n, loops, keep = len(nodes), int(((u == v) & (w != 0)).sum()), (u != v) & (w != 0)
-    if not isinstance(merge, KeepDirection):
+    if not directed:
         u, v = np.minimum(u, v), np.maximum(u, v)
     pair, w = (u.astype(np.int64) * n + v)[keep], w[keep]
     order = np.argsort(pair)
@@ -83,22 +94,21 @@ def merge_rows(nodes: Sequence[Hashable], u: Array, v: Array, w: Array, merge: s
     if not np.isfinite(total).all():
         raise InputError("Merged weights overflow. Divide all weights by a common factor.")
     low, high = np.divmod(pair[first[~lost]], max(n, 1))
-    notes = _report(merge, int((rows > 1).sum()), int(conflict.sum()), int(lost.sum()), loops)
-    if isinstance(merge, KeepDirection):
+    conflicts = int(conflict.sum())
+    notes = _report(merge, int((rows > 1).sum()), conflicts, int(lost.sum()), loops, advice)
+    if directed:
         ends = low.astype(np.int32), high.astype(np.int32)
-        return Merged(sp.csr_array((total[~lost], ends), shape=(n, n)), notes)
-    return Merged(symmetric_matrix(n, low, high, total[~lost]), notes)
+        matrix = sp.csr_array((total[~lost], ends), shape=(n, n))
+    else:
+        matrix = symmetric_matrix(n, low, high, total[~lost])
+    return Merged(matrix, notes, conflicts=conflicts)
 
-# %% ../../nbs/base/merging.ipynb #8bc3c0ec
+# %% ../../nbs/base/merging.ipynb #8a3a2450
 LARGEST_CORRELATION = 1 + 1e-6  # rounding in single precision can carry one past 1
 
 
-def both_ways(
-    u: Array, v: Array, w: Array, mutual: Array | bool, merge: str
-) -> tuple[Array, Array, Array]:
-    """The same rows. Where direction is kept, the `mutual` ones are given in reverse too."""
-    if not isinstance(merge, KeepDirection):
-        return u, v, w
+def both_ways(u: Array, v: Array, w: Array, mutual: Array | bool) -> tuple[Array, Array, Array]:
+    """The same rows as arcs: the `mutual` ones are given in reverse too."""
     again = mutual & (u != v)
     return np.append(u, v[again]), np.append(v, u[again]), np.append(w, w[again])
 
@@ -120,7 +130,11 @@ def _is_symmetric(A: Sparse, mirror: Sparse, precision: float) -> bool:
 
 
 def merge_matrix(
-    nodes: Sequence[Hashable], A: Sparse, merge: str, precision: float = 2.0**-52
+    nodes: Sequence[Hashable],
+    A: Sparse,
+    merge: str,
+    directed: bool = False,
+    precision: float = 2.0**-52,
 ) -> Merged:
     """Apply the merge rule to a square CSR matrix of floats, which may be overwritten."""
     check_choice("merge", merge, MERGES)
@@ -129,10 +143,12 @@ def merge_matrix(
     loops, mirror = np.flatnonzero(np.isfinite(diagonal) & (diagonal != 0)), A.T.tocsr()
     same = np.array_equal(A.indptr, mirror.indptr) and np.array_equal(A.indices, mirror.indices)
     if not (same and np.array_equal(A.data, mirror.data) and np.isfinite(A.data).all()):
-        if isinstance(merge, KeepDirection) or not _is_symmetric(A, mirror, precision):
+        if directed or not _is_symmetric(A, mirror, precision):
             entries = A.tocoo()
             u, v = np.append(entries.row, loops), np.append(entries.col, loops)
-            return merge_rows(nodes, u, v, np.append(entries.data, diagonal[loops]), merge)
+            return merge_rows(
+                nodes, u, v, np.append(entries.data, diagonal[loops]), merge, directed
+            )
         A = A / 2 + mirror / 2
     if len(loops) == 0:
         return Merged(A, ("The diagonal was left out.",) if diagonal.any() else ())

@@ -17,7 +17,7 @@ from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.errors import InputError
 from gremban_nb.base.merging import Merged
 
-# %% ../../nbs/base/network.ipynb #b9514287
+# %% ../../nbs/base/network.ipynb #ce8f16cc
 @dataclass
 class Ready:
     """Labels and a matrix that are known to be valid."""
@@ -32,6 +32,7 @@ class Network:
     nodes: tuple[Hashable, ...]
     notes: tuple[str, ...]
     _matrix: Sparse
+    _read_as = ""  # that one of the notes which says how a table or a file was read
 
     @property
     def n_nodes(self) -> int:

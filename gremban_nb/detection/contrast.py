@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Contrast', 'contrast']
 
-# %% ../../nbs/detection/contrast.ipynb #7930ede4
+# %% ../../nbs/detection/contrast.ipynb #112d2317
 import textwrap
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -24,20 +24,20 @@ from gremban_nb.base.errors import (
     counted,
     listed,
 )
-from gremban_nb.base.fields import measurements
 from gremban_nb.base.graph import SignedGraph, of_similarities
 from gremban_nb.base.markup import short_name
 from gremban_nb.base.network import labels_at
 from gremban_nb.base.pairwise import centred
 from gremban_nb.base.similarity import METHODS, correlations
 from gremban_nb.base.strips import ENOUGH_SHARED, Filters
-from gremban_nb.base.suspects import Grid
-from gremban_nb.base.tables import read_grid
 from gremban_nb.detection.detect import detect
 from gremban_nb.detection.exchangeable import dealing_of
 from gremban_nb.detection.loadings import keys_of
 from gremban_nb.detection.permutation import FEWEST_ROWS, permutation_tests, standardised
 from gremban_nb.detection.structure import Structure
+from gremban_nb.tables.grid import read_grid
+from gremban_nb.tables.options import measurements
+from gremban_nb.tables.suspects import Grid
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -15,7 +15,7 @@ import numpy as np
 from gremban_nb.base.arrays import Array, unit_rows
 from gremban_nb.base.errors import InputError, counted, option
 from gremban_nb.base.pairwise import centred
-from gremban_nb.base.suspects import Grid
+from gremban_nb.tables.suspects import Grid
 
 # %% ../../nbs/detection/exchangeable.ipynb #26e3d7ae
 FEWEST_UNITS = 5  # in each sample; fewer can be dealt in too few ways to give a small p-value

@@ -5,15 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/labelling.ipynb #b2550063
+# %% ../../nbs/detection/labelling.ipynb #06cf6548
 from collections.abc import Hashable, Iterable, Mapping, Set
 from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.convert import is_a
+from gremban_nb.base.arrays import Array, is_a
 from gremban_nb.base.errors import InputError, counted, listed, warn
 from gremban_nb.base.graph import SignedGraph
 from gremban_nb.base.network import positions

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/loadings.ipynb #75e17b66
+# %% ../../nbs/detection/loadings.ipynb #3df0a2e1
 from collections.abc import Hashable, Sequence
 from typing import Any
 
@@ -14,9 +14,9 @@ import scipy.sparse as sp
 
 from gremban_nb.base.arrays import Array, Sparse
 from gremban_nb.base.errors import InputError, check_memory, counted, listed
-from gremban_nb.base.fields import Reading
 from gremban_nb.base.graph import SignedGraph
-from gremban_nb.base.tables import read_grid
+from gremban_nb.tables.grid import read_grid
+from gremban_nb.tables.options import Reading
 
 # %% ../../nbs/detection/loadings.ipynb #a12edd40
 def keys_of(A: Sparse, communities: Array, factions: Array) -> Sparse:

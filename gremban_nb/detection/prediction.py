@@ -5,16 +5,15 @@
 # %% auto #0
 __all__ = ['predict_signs']
 
-# %% ../../nbs/detection/prediction.ipynb #8af8d131
+# %% ../../nbs/detection/prediction.ipynb #71590b29
 from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, generator
+from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, generator, is_a
 from gremban_nb.base.compiled import quiet_blas
-from gremban_nb.base.convert import is_a
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, counted, warn
 from gremban_nb.base.graph import as_network_aloud, edge_arrays, with_weights

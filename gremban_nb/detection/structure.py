@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Structure']
 
-# %% ../../nbs/detection/structure.ipynb #28961272
+# %% ../../nbs/detection/structure.ipynb #81e6d6da
 from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -14,9 +14,9 @@ import numpy as np
 
 from gremban_nb.base.arrays import Array, by_size, members
 from gremban_nb.base.errors import InputError, check_choice, counted
-from gremban_nb.base.fields import measurements
 from gremban_nb.base.graph import SignedGraph, as_graph
 from gremban_nb.base.markup import short_names
+from gremban_nb.base.network import Network
 from gremban_nb.base.parts import main_components
 from gremban_nb.detection.comparison import Comparison, compare_levels, with_community_score
 from gremban_nb.detection.components import find_camps, find_confidence
@@ -41,6 +41,7 @@ from gremban_nb.detection.summary import (
 from gremban_nb.inference.fixed_number import UNSUPPORTED
 from gremban_nb.inference.marchenko_pastur import ABSENT
 from gremban_nb.inference.method import TOO_SMALL
+from gremban_nb.tables.options import measurements
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -108,7 +109,7 @@ def _frame(found: "Structure") -> Any:
     }
     return pd.DataFrame(columns)
 
-# %% ../../nbs/detection/structure.ipynb #1941195b
+# %% ../../nbs/detection/structure.ipynb #60e7b75c
 class Structure:
     """The communities and factions of a network.
 
@@ -368,7 +369,8 @@ class Structure:
         Parameters
         ----------
         graph : networkx.Graph, optional
-            The graph that was analysed, which is changed in place. By default a new one.
+            The graph that was analysed, which is changed in place. By default, or for a
+            `SignedDigraph`, a new one.
         prefix : str, default ""
             Put before the name of each attribute.
 
@@ -377,7 +379,9 @@ class Structure:
         networkx.Graph
             That graph.
         """
-        _annotate(self, graph := self.graph.to_networkx() if graph is None else graph, prefix)
+        graph = self.graph if graph is None else graph
+        graph = graph.to_networkx() if isinstance(graph, Network) else graph
+        _annotate(self, graph, prefix)
         return graph
 
     def plot(

@@ -5,45 +5,39 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/attributes.ipynb #6de17b6a
+# %% ../../nbs/io/attributes.ipynb #4aa68d98
 from collections.abc import Hashable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from gremban_nb.base.errors import InputError, counted, listed, warn
-from gremban_nb.base.fields import Reading, as_frame
-from gremban_nb.base.roles import below_header, matching
-from gremban_nb.base.text import GAPS, code_of, is_gap, respelled
-from gremban_nb.io.cells import below_titles, text_table
-from gremban_nb.io.reading import raw_frame
-from gremban_nb.io.source import Options, decode, load
-from gremban_nb.io.values import unshielded
+import pandas as pd
 
-# %% ../../nbs/io/attributes.ipynb #ad3f0307
+from gremban_nb.base.errors import InputError, counted, listed, warn
+from gremban_nb.io.headers import raw_frame
+from gremban_nb.io.tabular import open_table, opened, with_headings
+from gremban_nb.tables.cells import code_of, is_gap, respelled
+from gremban_nb.tables.options import Reading
+from gremban_nb.tables.values import from_file
+from gremban_nb.tables.wide import below_header, matching
+
+# %% ../../nbs/io/attributes.ipynb #1e0336cd
 DISTINCT = 0.5  # a column with more different values than this share of its cells is no grouping
 FEW_VALUES = 4  # but so many always pass, for the sake of small networks
 
 
-def _columns(path: Path) -> dict[str, list[str]]:
-    options, (kind, data) = Options(), load(path)
-    if kind == "xlsx":
-        from gremban_nb.io.workbook import workbook_table
-
-        table = workbook_table(data, options)
-    else:
-        table = text_table(decode(data, options), options)
-    table = below_titles(table, options)
-    if len(table) < 2 or len(table.columns) < 2:
+def _columns(kind: str, data: bytes) -> dict[str, list[str]]:
+    reading = Reading()
+    frame = open_table(kind, data, reading)
+    reading.headed = True
+    frame = raw_frame(frame, reading) if from_file(frame) else frame
+    if frame.shape[1] < 2:
         raise InputError("It needs a header, a column of nodes and a column of values.")
-    header, *rows = table.block(slice(None), slice(None)).tolist()
-    if table.typed_width(0) == len(header) - 1:  # R leaves out the heading of the row names
-        header = ["", *header[:-1]]
-    names = [name.strip() or f"column {place + 1}" for place, name in enumerate(header)]
+    names = [str(name) or f"column {place + 1}" for place, name in enumerate(frame.columns)]
     if len(set(names)) < len(names):
         raise InputError("Two columns have the same heading. Give each its own.")
-    return {name: [unshielded(c.strip()) for c in cells] for name, cells in zip(names, zip(*rows))}
+    return {name: [*map(str, cells)] for name, (_, cells) in zip(names, frame.items())}
 
-# %% ../../nbs/io/attributes.ipynb #1b9e436a
+# %% ../../nbs/io/attributes.ipynb #48ad47ab
 def _rows_of_nodes(cells: list[str], nodes: Sequence[Hashable]) -> list[int | None]:
     """The row that names each node, if any does."""
     spelled = respelled([*(str(v).strip() for v in nodes), *cells])
@@ -51,8 +45,9 @@ def _rows_of_nodes(cells: list[str], nodes: Sequence[Hashable]) -> list[int | No
     return [row.get(name) for name in spelled[: len(nodes)]]
 
 
-def _attributes(path: Path, nodes: Sequence[Hashable]) -> dict[str, list[str | None]]:
-    columns = _columns(path)
+def _attributes(
+    columns: dict[str, list[str]], path: Path, nodes: Sequence[Hashable]
+) -> dict[str, list[str | None]]:
     matches = {name: _rows_of_nodes(cells, nodes) for name, cells in columns.items()}
     key = min(matches, key=lambda name: matches[name].count(None))
     rows, names = matches[key], columns.pop(key)
@@ -67,7 +62,7 @@ def _attributes(path: Path, nodes: Sequence[Hashable]) -> dict[str, list[str | N
         warn(f"{path.name}: {lacking} without a row, and {extra} without a node, left out.")
     attributes = {}
     for name, cells in columns.items():
-        values = [None if i is None or cells[i].lower() in {"", *GAPS} else cells[i] for i in rows]
+        values = [None if i is None or is_gap(cells[i]) else cells[i] for i in rows]
         if 0 < len(set(values) - {None}) <= max(DISTINCT * len(values), FEW_VALUES):
             attributes[name] = values
         elif any(values):
@@ -81,31 +76,27 @@ def _attributes(path: Path, nodes: Sequence[Hashable]) -> dict[str, list[str | N
 
 def read_attributes(path: str, nodes: Sequence[Hashable]) -> dict[str, list[str | None]]:
     """For each attribute in a table, the value of each of the `nodes`, or None."""
-    try:
-        return _attributes(Path(path).expanduser(), nodes)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    with opened(path) as (kind, data):
+        return _attributes(_columns(kind, data), Path(path), nodes)
 
-# %% ../../nbs/io/attributes.ipynb #11819b12
-_FOR_THE_FILE = "sheet", "separator", "comments", "encoding"
+# %% ../../nbs/io/attributes.ipynb #f5bfbf1a
+_FOR_THE_FILE = "sheet", "separator", "comments", "encoding", "transpose"
 
 
 def read_samples(
     path: str, by: str, between: Sequence[str] | None, given: Mapping[str, Any]
 ) -> tuple[dict[str, Any], dict[str, Any]]:
     """The two frames by their value of the column `by`, and the options that are still to apply."""
-    import pandas as pd
-
-    if given.get("layout", "observations") != "observations" or given.get("transpose"):
-        raise InputError("contrast takes a row for each observation. Leave out that layout.")
+    if given.get("layout", "observations") != "observations":
+        raise InputError("contrast takes observations. Leave out that layout.")
     own = {name: given[name] for name in (*_FOR_THE_FILE, "signs") if name in given}
-    options = Options(layout="observations", **own)
-    try:
-        frame = as_frame(raw_frame(*load(Path(path).expanduser()), options))
-        fields = below_header(frame, Reading(False, options.signs))
+    reading = Reading("observations", **own)
+    with opened(path) as (kind, data):
+        frame = with_headings(open_table(kind, data, reading), reading)
+        if reading.transpose:
+            frame = frame.set_index(frame.columns[0]).rename_axis(None).T
+        fields = below_header(frame, reading)
         column = matching(fields, by)[0]
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
     frame = pd.concat([each.cells for each in fields if each is not column], axis=1)
     typed = column.cells.map(lambda cell: str(cell).strip().removesuffix(".0"))
     kinds = typed.groupby(typed.str.casefold().to_numpy()).transform("first").to_numpy()

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/layers.ipynb #a4073a65
+# %% ../../nbs/io/layers.ipynb #bdac9188
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
@@ -15,13 +15,12 @@ import numpy as np
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.convert import Labelled
 from gremban_nb.base.errors import InputError, counted, option
-from gremban_nb.base.merging import KeepDirection, both_ways, merge_rows
-from gremban_nb.base.text import typed_labels, words_of
-from gremban_nb.io.cells import refusal
-from gremban_nb.io.source import Options
-from gremban_nb.io.values import parse_weights
+from gremban_nb.base.merging import both_ways, merge_rows
+from gremban_nb.tables.cells import typed_labels, words_of
+from gremban_nb.tables.options import Reading
+from gremban_nb.tables.values import as_weights, refusal
 
-# %% ../../nbs/io/layers.ipynb #8db0fb5e
+# %% ../../nbs/io/layers.ipynb #f8c716c0
 @dataclass
 class Layer:
     """Rows of two node positions, the weight as typed, and the line number."""
@@ -32,7 +31,7 @@ class Layer:
     mutual: list[int] = field(default_factory=list)  # the rows that have no direction
     number: int | None = None  # as the file numbers it, if it does
 
-    def arrays(self, lines: Sequence[str], options: Options) -> tuple[Array, Array, Array]:
+    def arrays(self, lines: Sequence[str], reading: Reading) -> tuple[Array, Array, Array]:
         """The ends and weights. A symmetric matrix gives each pair once."""
         table = np.array(self.rows, dtype=object).reshape(-1, 4)
 
@@ -40,13 +39,14 @@ class Layer:
             return refusal(table[i, 3], lines[table[i, 3] - 1], cause)
 
         u, v = table[:, 0].astype(np.int64), table[:, 1].astype(np.int64)
-        w = parse_weights(table[:, 2], options, refuse, blank_zero=self.is_matrix)
+        signs = reading.matrix_signs if self.is_matrix else reading.signs
+        w = as_weights(table[:, 2], signs, reading, refuse)
         empty = int(np.isnan(w).sum())
         if empty:
-            options.doubt(f"{counted(empty, 'tie')} with an empty weight left out.")
+            reading.doubt(f"{counted(empty, 'tie')} with an empty weight left out.")
         w = np.nan_to_num(w)
-        if isinstance(options.merge, KeepDirection):
-            return both_ways(u, v, w, np.isin(np.arange(len(w)), self.mutual), options.merge)
+        if reading.directed:
+            return both_ways(u, v, w, np.isin(np.arange(len(w)), self.mutual))
         one, other = np.lexsort((u, v)), np.lexsort((v, u))
         mirrored = (u[one] == v[other]) & (v[one] == u[other]) & (w[one] == w[other])
         keep = u <= v if self.is_matrix and mirrored.all() else slice(None)
@@ -60,15 +60,15 @@ def words(line: str, separators: str = "") -> list[str]:
     return [a or b for a, b in re.findall(rf'"([^"]*)"|([^\s"{separators}]+)', line)]
 
 
-def node_labels(names: Sequence[str], ids: Sequence[str], options: Options) -> list[Hashable]:
+def node_labels(names: Sequence[str], ids: Sequence[str], reading: Reading) -> list[Hashable]:
     """The `names` if each node has its own, and otherwise each name with its id."""
     names = [name or i for name, i in zip(names, ids)]
     if len(set(names)) < len(names):
-        options.doubt("Some nodes share a name, so each name is followed by its node's id.")
+        reading.doubt("Some nodes share a name, so each name is followed by its node's id.")
         names = [f"{name} ({i})" for name, i in zip(names, ids)]
     return typed_labels(names)
 
-# %% ../../nbs/io/layers.ipynb #9ff0994c
+# %% ../../nbs/io/layers.ipynb #8313437b
 _FRIENDLY = words_of(
     """pos positive friend friends friendly friendship friendships like likes liking liked ally
     allies allied alliance alliances trust trusts amity esteem praise"""
@@ -92,12 +92,12 @@ def _sign_in(name: str, stems: set[str]) -> int:
     return 1 if friendly else -1
 
 
-def _factors(layers: list[Layer], weights: list[Array], options: Options) -> list[float]:
+def _factors(layers: list[Layer], weights: list[Array], reading: Reading) -> list[float]:
     names = [layer.name.lower() for layer in layers]
     numbers = [str(i if each.number is None else each.number) for i, each in enumerate(layers, 1)]
     shown = [layer.name or number for layer, number in zip(layers, numbers)]
-    if options.layers is not None:
-        given = {str(key).lower(): weight for key, weight in options.layers.items()}
+    if reading.layers is not None:
+        given = {str(key).lower(): weight for key, weight in reading.layers.items()}
         unknown = set(given) - {*names, *numbers}
         if unknown:
             known = dict(zip(numbers, shown))
@@ -115,18 +115,18 @@ def _factors(layers: list[Layer], weights: list[Array], options: Options) -> lis
                 f"The signs of the layers {shown} are not clear. Give each 1 or -1: {example}."
             )
     uses = (f"{s} as {f:+g}" if f else f"{s} left out" for s, f in zip(shown, factors))
-    options.reading += f" Layers: {', '.join(uses)}."
+    reading.read_as += f" Layers: {', '.join(uses)}."
     return factors
 
 
 def from_layers(
-    nodes: Sequence[Hashable], layers: list[Layer], lines: Sequence[str], options: Options
+    nodes: Sequence[Hashable], layers: list[Layer], lines: Sequence[str], reading: Reading
 ) -> Labelled:
     """Give each layer its sign, and merge them all."""
-    arrays = [layer.arrays(lines, options) for layer in layers]
-    parts = [Layer().arrays(lines, options)]
-    for (u, v, w), factor in zip(arrays, _factors(layers, [w for *_, w in arrays], options)):
-        signed_already = options.layers is None and factor < 0 and (w <= 0).all()
+    arrays = [layer.arrays(lines, reading) for layer in layers]
+    parts = [Layer().arrays(lines, reading)]
+    for (u, v, w), factor in zip(arrays, _factors(layers, [w for *_, w in arrays], reading)):
+        signed_already = reading.layers is None and factor < 0 and (w <= 0).all()
         parts.append((u, v, w if signed_already else w * factor))
     u, v, w = map(np.concatenate, zip(*parts))
-    return nodes, merge_rows(nodes, u, v, w, options.merge)
+    return nodes, merge_rows(nodes, u, v, w, reading.merge, reading.directed)

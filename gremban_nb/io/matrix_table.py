@@ -5,23 +5,25 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/matrix_table.ipynb #13878f23
+# %% ../../nbs/io/matrix_table.ipynb #0e3c4489
 import re
+from typing import Any
 
 import numpy as np
 
 from gremban_nb.base.arrays import Array
-from gremban_nb.base.columns import READ_AS
 from gremban_nb.base.convert import Labelled, from_matrix
 from gremban_nb.base.errors import InputError, counted, option
-from gremban_nb.base.text import GAPS, number, respelled, typed_labels
-from gremban_nb.io.cells import HEAD, Table
-from gremban_nb.io.edge_table import named_header, read_edges
-from gremban_nb.io.raw_table import RAW_ADVICE
-from gremban_nb.io.source import Options
-from gremban_nb.io.values import parse_weights, unshielded
+from gremban_nb.io.delimited import HEAD, top_rows
+from gremban_nb.io.headers import named_header
+from gremban_nb.tables.cells import GAPS, number, respelled, typed_labels, unshielded
+from gremban_nb.tables.options import RAW_ADVICE, READ_AS, Reading
+from gremban_nb.tables.values import as_weights, refuse_row
 
-# %% ../../nbs/io/matrix_table.ipynb #31afe6ef
+# %% ../../nbs/io/matrix_table.ipynb #ade8a560
+FIRST_ROWS = 20  # enough to tell a table of numbers from one of text
+
+
 def _numeric(cells: Array | list[str]) -> bool:
     """Are these mostly numbers? A matrix with a bad cell must still be seen as a matrix."""
     gaps = GAPS - {"null", "none"}  # which are as likely to be names
@@ -29,8 +31,12 @@ def _numeric(cells: Array | list[str]) -> bool:
     return good > 0.6 * len(cells)
 
 
-def _first_column(table: Table, rows: int | None = None) -> list[str]:
-    return list(table.block(slice(rows), slice(1))[:, 0])
+def _cells(grid: Any) -> Array:
+    return np.where(grid.isna(), "", grid.to_numpy())
+
+
+def _first_column(grid: Any, rows: int | None = None) -> list[str]:
+    return list(_cells(grid.iloc[:rows, 0]))
 
 
 def _not_square(rows: int, columns: int) -> InputError:
@@ -41,14 +47,14 @@ def _not_square(rows: int, columns: int) -> InputError:
     )
 
 
-def _check_square(body: Table, cells: Array, left: int) -> None:
+def _check_square(body: Any, cells: Array, left: int) -> None:
     n = len(body)
-    short = [i for i in range(n) if not cells[i, n - 1] and body.typed_width(i) < left + n]
+    typed = body.notna().to_numpy().sum(axis=1) - left
     triangle = not any("".join(cells[i, i + 1 :]).strip() for i in range(n))
     for i in range(n):
-        cut_short = i in short and (not triangle or body.typed_width(i) < left + i)
+        cut_short = typed[i] < (i if triangle else n)
         if cut_short or "".join(cells[i, n:]).strip():
-            raise body.refuse(i, f"The matrix is not square: each row needs {n} entries.")
+            raise refuse_row(body, i, f"The matrix is not square: each row needs {n} entries.")
 
 
 def _spelling(name: str) -> str:
@@ -56,33 +62,35 @@ def _spelling(name: str) -> str:
     return re.sub(r"^X(?=[\d.])", "", re.sub(r"[^\w]", ".", name))
 
 
-def _read_matrix(body: Table, left: int, names: list[str] | None, options: Options) -> Labelled:
+def _read_matrix(body: Any, left: int, names: list[str] | None, reading: Reading) -> Labelled:
     """Read the square that starts in column `left`. `names` follow its columns."""
     n = len(body)
-    cells = body.block(slice(None), slice(left, None))
+    cells = _cells(body.iloc[:, left:])
     cells = np.pad(cells, [(0, 0), (0, max(n - cells.shape[1], 0))], constant_values="")
     _check_square(body, cells, left)
     cells, diagonal = cells[:, :n].copy(), [cell.strip() for cell in cells.diagonal()]
     cells[np.diag_indices(n)] = [c if c != "-" and number(c) is not None else "" for c in diagonal]
 
     def refuse(at: int, cause: str) -> InputError:
-        return body.refuse(at // n, f"Column {names[at % n] if names else at % n + 1}: {cause}")
+        return refuse_row(
+            body, at // n, f"Column {names[at % n] if names else at % n + 1}: {cause}"
+        )
 
-    W = parse_weights(cells.ravel(), options, refuse, blank_zero=True).reshape(n, n)
+    W = as_weights(cells.ravel(), reading.matrix_signs, reading, refuse).reshape(n, n)
     missing = sum(bool(cell.strip()) for cell in cells[np.isnan(W)])
     if missing:
-        options.doubt(f"{counted(missing, 'missing value')} in the matrix taken as no edge.")
+        reading.doubt(f"{counted(missing, 'missing value')} in the matrix taken as no edge.")
     if left and names:
         place = {name: i for i, name in enumerate(_row_names(body, names))}
         W = W[[place[name] for name in names]] if set(place) == set(names) else W
-    options.reading = f"{READ_AS} an adjacency matrix, {'with' if names else 'without'} names."
-    return from_matrix(np.nan_to_num(W), options.merge, typed_labels(names) if names else None)
+    reading.read_as = f"{READ_AS} an adjacency matrix, {'with' if names else 'without'} names."
+    return from_matrix(np.nan_to_num(W), reading, typed_labels(names) if names else None)
 
 
-def _row_names(body: Table, names: list[str]) -> list[str]:
+def _row_names(body: Any, names: list[str]) -> list[str]:
     return respelled([*names, *map(unshielded, _first_column(body))])[len(names) :]
 
-# %% ../../nbs/io/matrix_table.ipynb #4f0fa1a9
+# %% ../../nbs/io/matrix_table.ipynb #83f73e94
 def _as_the_rows_spell_them(names: list[str], rows: list[str]) -> list[str]:
     spelled = {_spelling(row): row for row in rows}
     if set(names) == set(rows) or len(spelled) < len(rows):
@@ -90,10 +98,10 @@ def _as_the_rows_spell_them(names: list[str], rows: list[str]) -> list[str]:
     return [spelled.get(_spelling(name), name) for name in names]
 
 
-def _named_matrix(table: Table, options: Options) -> Labelled | None:
+def _named_matrix(grid: Any, reading: Reading) -> Labelled | None:
     """Read a matrix whose rows and columns are both named, if the table is one."""
-    for top in range(min(HEAD, len(table) - 2)):
-        header, body = [unshielded(cell) for cell in table.row(top)], table.below(top + 1)
+    for top, row in enumerate(top_rows(grid.iloc[:-2])):
+        header, body = [unshielded(cell) for cell in row], grid.iloc[top + 1 :]
         if len(body) > 2 * len(header) + 2 or number(header[0]) is not None:
             continue
         names = respelled(header[1:] if len(header) > len(body) or not header[0] else header)
@@ -101,11 +109,13 @@ def _named_matrix(table: Table, options: Options) -> Labelled | None:
         if len(set(rows)) < len(rows):
             continue
         names = _as_the_rows_spell_them(names, rows)
-        if sorted(rows) == sorted(names) and len(body.columns) >= len(rows):
-            return _read_matrix(body, 1, names, options)
+        if sorted(rows) == sorted(names) and body.shape[1] >= len(rows):
+            return _read_matrix(body, 1, names, reading)
         if _numeric(header[1:]) and header[0]:
             continue
-        numbers = not header[0] or _numeric(body.block(slice(20), slice(1, len(names) + 1)).ravel())
+        numbers = not header[0] or _numeric(
+            _cells(body.iloc[:FIRST_ROWS, 1 : len(names) + 1]).ravel()
+        )
         if len(set(rows) & set(names)) > 1 and numbers and number(header[-1]) is None:
             if len(rows) != len(names):
                 raise _not_square(len(rows), len(names))
@@ -113,15 +123,15 @@ def _named_matrix(table: Table, options: Options) -> Labelled | None:
             raise InputError(f"The row {odd!r} of the matrix has no column. Use the same names.")
     return None
 
-# %% ../../nbs/io/matrix_table.ipynb #d5c764c7
+# %% ../../nbs/io/matrix_table.ipynb #531eeba4
 CORNER = 200  # rows and columns that are looked at, so that a huge table is not parsed twice
-FIRST_ROWS = 20  # enough to tell a table of numbers from one of text
 WIDEST_LIST = 8  # columns; an edge list seldom has more that are all numbers
 TELLING = 5  # rows from which a pattern on the diagonal is no accident
 
 
-def _corner(cells: Array) -> Array:
-    return np.array([[number(cell) or 0 for cell in row[:CORNER]] for row in cells[:CORNER]])
+def _corner(grid: Any) -> Array:
+    cells = _cells(grid.iloc[:CORNER, :CORNER])
+    return np.array([[number(cell) or 0 for cell in row] for row in cells])
 
 
 def _plainly_matrix(W: Array) -> bool:
@@ -130,31 +140,31 @@ def _plainly_matrix(W: Array) -> bool:
     symmetric = np.allclose(S, S.T) and (len(S) > 2 or S[0, 0] == 0)
     return bool(constant and (symmetric or (len(S) >= TELLING and S[0, 0] == 0)))
 
-# %% ../../nbs/io/matrix_table.ipynb #a35d2cdc
-def _bare_matrix(table: Table, options: Options) -> Labelled | None:
+# %% ../../nbs/io/matrix_table.ipynb #483ce765
+def _bare_matrix(grid: Any, reading: Reading) -> Labelled | None:
     """Read a matrix that has names on at most one side, if the table is one."""
-    rows = [table.row(i) for i in range(min(HEAD, len(table)))]
+    rows = top_rows(grid)
     top = next((i for i, row in enumerate(rows) if len(row) > 1 and _numeric(row[1:])), None)
     if top is None:
         return None
-    body, header = table.below(top), rows[top - 1] if top else []
-    n, width = len(body), max(len(body.row(i)) for i in range(min(len(body), CORNER)))
+    body, header = grid.iloc[top:], rows[top - 1] if top else []
+    n, width = len(body), max(map(len, top_rows(body, CORNER)))
     row_names = bool(header) and (not header[0] or len(header) + 1 == width == n + 1)
     left = 0 if _numeric(_first_column(body, CORNER)) and not row_names else 1
     if (
         width < 2 + left
         or n < 2
-        or not _numeric(body.block(slice(FIRST_ROWS), slice(left, width)).ravel())
+        or not _numeric(_cells(body.iloc[:FIRST_ROWS, left:width]).ravel())
     ):
         return None
-    W, forced = _corner(body.block(slice(CORNER), slice(left, width))), options.layout == "matrix"
+    W, forced = _corner(body.iloc[:, left:width]), reading.layout == "matrix"
     if (
         not left
         and n == width + 1
         and len(set(rows[top])) == width
         and (forced or _plainly_matrix(W[1:]))
     ):
-        return _read_matrix(body.below(1), 0, rows[top], options)
+        return _read_matrix(body.iloc[1:], 0, rows[top], reading)
     no_ids = not left and ((W[:, :2] < 0) | (W[:, :2] % 1 != 0)).any()
     if n != width - left:
         stubby = n <= 2 * width or width > WIDEST_LIST  # a long, narrow table is always a list
@@ -174,28 +184,26 @@ def _bare_matrix(table: Table, options: Options) -> Labelled | None:
         numbered = all(name.strip().isdecimal() for name in names)
         if numbered and len(headings) == n and headings[0] not in ("V1", "X1"):  # R's defaults
             names = headings
-    return _read_matrix(body, left, [unshielded(name) for name in names] or None, options)
+    return _read_matrix(body, left, [unshielded(name) for name in names] or None, reading)
 
-# %% ../../nbs/io/matrix_table.ipynb #e28fba78
-def _symmetric_below(table: Table, header: int) -> bool:
-    body = table.below(header + 1)
-    if not 2 < len(body) == len(table.row(header)) or not _numeric(_first_column(body, CORNER)):
+# %% ../../nbs/io/matrix_table.ipynb #8a7e915e
+def _symmetric_below(grid: Any, header: int) -> bool:
+    body = grid.iloc[header + 1 :]
+    if not 2 < len(body) == len(top_rows(grid)[header]) or not _numeric(
+        _first_column(body, CORNER)
+    ):
         return False
-    W = _corner(body.block(slice(CORNER), slice(len(body))))
+    W = _corner(body.iloc[:, : len(body)])
     return W.shape[0] == W.shape[1] and _plainly_matrix(W) and np.allclose(W, W.T)
 
 
-def read_table(table: Table, options: Options) -> Labelled:
-    """Read a table of edges or a matrix."""
-    if options.layout != "edges" and options.columns is None and not options.two_mode:
-        found, header = _named_matrix(table, options), named_header(table, options)
-        may_be_bare = (
-            options.layout == "matrix" or header is None or _symmetric_below(table, header)
-        )
-        if not found and may_be_bare:
-            found = _bare_matrix(table, options)
-        if found:
-            return found
-        if options.layout == "matrix":
-            raise InputError("It holds no square table of numbers. Leave out layout= (--layout).")
-    return read_edges(table, options)
+def matrix_in(grid: Any, reading: Reading) -> Labelled | None:
+    """The network in a grid, if that holds a matrix."""
+    if reading.layout == "edges" or reading.columns is not None or reading.two_mode:
+        return None
+    found, header = _named_matrix(grid, reading), named_header(top_rows(grid, 2 * HEAD), reading)
+    if reading.layout == "matrix" or header is None or _symmetric_below(grid, header):
+        found = found or _bare_matrix(grid, reading)
+    if found is None and reading.layout == "matrix":
+        raise InputError("It holds no square table of numbers. Leave out layout= (--layout).")
+    return found

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/numeric.ipynb #341805ba
+# %% ../../nbs/io/numeric.ipynb #3f2a3608
 import io
 import re
 import warnings
@@ -17,34 +17,33 @@ import numpy as np
 import scipy.io
 import scipy.sparse as sp
 
-from gremban_nb.base.columns import READ_AS
-from gremban_nb.base.convert import Labelled, as_floats, from_matrix
+from gremban_nb.base.arrays import as_floats
+from gremban_nb.base.convert import Labelled, from_matrix
 from gremban_nb.base.errors import InputError
-from gremban_nb.io.cells import refusal
-from gremban_nb.io.raw_table import RAW_ADVICE
-from gremban_nb.io.source import Options, check_declared
-from gremban_nb.io.values import parse_weights
+from gremban_nb.io.source import check_declared
+from gremban_nb.tables.options import RAW_ADVICE, READ_AS, Reading
+from gremban_nb.tables.values import as_weights, refusal
 
-# %% ../../nbs/io/numeric.ipynb #be3298a2
+# %% ../../nbs/io/numeric.ipynb #36bd2fda
 def _check_shape(shape: Any) -> int:
     if len(shape) != 2 or shape[0] != shape[1]:
         raise InputError(f"An adjacency matrix must be square, not {' x '.join(map(str, shape))}.")
     return check_declared(int(shape[0]))
 
 
-def _finish(M: Any, first: int, options: Options) -> Labelled:
-    options.reading = f"{READ_AS} an adjacency matrix, with nodes numbered from {first}."
-    if options.signs is not None:
+def _finish(M: Any, first: int, reading: Reading) -> Labelled:
+    reading.read_as = f"{READ_AS} an adjacency matrix, with nodes numbered from {first}."
+    if reading.signs is not None:
         M = sp.coo_array(M)
         M.data = as_floats(M.data, "The entries")
-        M.data = parse_weights(M.data, options, lambda _, cause: InputError(cause), blank_zero=True)
-    return from_matrix(M, options.merge, range(first, first + M.shape[0]))
+        M.data = as_weights(M.data, reading.matrix_signs, reading, lambda _, why: InputError(why))
+    return from_matrix(M, reading, range(first, first + M.shape[0]))
 
-# %% ../../nbs/io/numeric.ipynb #c5550437
+# %% ../../nbs/io/numeric.ipynb #d0d80601
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 
 
-def read_market(text: str, options: Options) -> Labelled:
+def read_market(text: str, reading: Reading) -> Labelled:
     """Read a Matrix Market file, in coordinate or array form."""
     head = re.match(
         r"\s*(%%.*)\n(?:[ \t]*(?:%.*)?\n)*[ \t]*(\d{1,18}(?:[ \t]+\d{1,18}){1,2})[ \t]*$",
@@ -74,10 +73,10 @@ def read_market(text: str, options: Options) -> Labelled:
             M = scipy.io.mmread(stream)
     except (ValueError, OverflowError) as error:
         raise InputError(f"It is not valid Matrix Market: {error}") from None
-    return _finish(M, 1, options)
+    return _finish(M, 1, reading)
 
-# %% ../../nbs/io/numeric.ipynb #d1255f95
-def read_npz(data: bytes, options: Options) -> Labelled:
+# %% ../../nbs/io/numeric.ipynb #5ba98824
+def read_npz(data: bytes, reading: Reading) -> Labelled:
     """Read what `scipy.sparse.save_npz` wrote, or an archive of one dense matrix."""
     try:
         with np.load(io.BytesIO(data), allow_pickle=False) as arrays:
@@ -100,7 +99,7 @@ def read_npz(data: bytes, options: Options) -> Labelled:
         raise InputError(
             f"It holds no plain matrix ({error}). Use scipy.sparse.save_npz."
         ) from None
-    return _finish(M, 0, options)
+    return _finish(M, 0, reading)
 
 
 def load_npy(data: bytes) -> Any:
@@ -111,10 +110,10 @@ def load_npy(data: bytes) -> Any:
         raise InputError(f"It holds no plain array ({error}). Save one of numbers.") from None
 
 
-def read_npy(data: bytes, options: Options) -> Labelled:
+def read_npy(data: bytes, reading: Reading) -> Labelled:
     """Read a square array that `numpy.save` wrote."""
     M = load_npy(data)
     if M.ndim == 2 and M.shape[0] != M.shape[1]:
         raise InputError(f"An adjacency matrix must be square, not {M.shape}. {RAW_ADVICE}")
     _check_shape(M.shape)
-    return _finish(M, 0, options)
+    return _finish(M, 0, reading)

@@ -5,17 +5,17 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/pajek.ipynb #f8a3e960
+# %% ../../nbs/io/pajek.ipynb #f4aa0cd1
 import re
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from gremban_nb.base.columns import READ_AS
 from gremban_nb.base.convert import Labelled
 from gremban_nb.base.errors import InputError, option
-from gremban_nb.io.cells import refusal
 from gremban_nb.io.layers import Layer, from_layers, node_labels, words
-from gremban_nb.io.source import Options, check_declared
+from gremban_nb.io.source import check_declared
+from gremban_nb.tables.options import READ_AS, Reading
+from gremban_nb.tables.values import refusal
 
 _HINTS = {"w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font"}
 _TIES = {"*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"}
@@ -72,7 +72,7 @@ def _add_matrix(body: list[int], lines: list[str], n: int, first_mode: int, laye
     layer.is_matrix = True
     layer.rows += [(k // width, first_mode + k % width, *cell) for k, cell in enumerate(cells)]
 
-# %% ../../nbs/io/pajek.ipynb #eec67cab
+# %% ../../nbs/io/pajek.ipynb #cfd6f5f1
 _OTHER_OBJECTS = "*partition", "*vector", "*permutation", "*cluster", "*hierarchy"
 
 
@@ -81,7 +81,7 @@ class _Network(NamedTuple):
     sections: list[Section]
 
 
-def _networks(lines: list[str], options: Options) -> list[_Network]:
+def _networks(lines: list[str], reading: Reading) -> list[_Network]:
     networks, inside = [_Network("", [])], True
     for head, body in _sections(lines):
         keyword, *rest = words(lines[head - 1])
@@ -89,21 +89,21 @@ def _networks(lines: list[str], options: Options) -> list[_Network]:
             networks.append(_Network(" ".join(rest), []))
             inside = True
         elif keyword.lower() in _OTHER_OBJECTS:
-            options.notes.append(f"The {keyword[1:].lower()} on line {head} was skipped.")
+            reading.notes.append(f"The {keyword[1:].lower()} on line {head} was skipped.")
             inside = False
         elif inside or keyword.lower() != "*vertices":
             networks[-1].sections.append((head, body))
     return [network for network in networks if network.sections]
 
 
-def _chosen(networks: list[_Network], options: Options) -> _Network:
+def _chosen(networks: list[_Network], reading: Reading) -> _Network:
     if not networks:
         raise InputError("It has no *Vertices line. Add one with the number of nodes.")
-    if options.network is None and len(networks) == 1:
+    if reading.network is None and len(networks) == 1:
         return networks[0]
-    names, wanted = [network.name for network in networks], str(options.network).lower()
+    names, wanted = [network.name for network in networks], str(reading.network).lower()
     for keys in [name.lower() for name in names], [str(i + 1) for i in range(len(names))]:
-        if options.network is not None and wanted in keys:
+        if reading.network is not None and wanted in keys:
             return networks[keys.index(wanted)]
     raise InputError(f"It holds the networks {names}. Choose one, as in {option('network', 1)}.")
 
@@ -122,10 +122,10 @@ def _vertices(section: Section, lines: list[str]) -> tuple[int, int, dict[int, s
     return n, int([*rest, "0"][1][:20]), names
 
 
-def read_pajek(text: str, options: Options) -> Labelled:
+def read_pajek(text: str, reading: Reading) -> Labelled:
     """Read a network in a Pajek file."""
     lines, layers = text.split("\n"), Layers()
-    title, (vertices, *ties) = _chosen(_networks(lines, options), options)
+    title, (vertices, *ties) = _chosen(_networks(lines, reading), reading)
     n, first_mode, names = _vertices(vertices, lines)
     for head, body in ties:
         keyword = words(lines[head - 1].lower())[0]
@@ -141,6 +141,6 @@ def read_pajek(text: str, options: Options) -> Labelled:
             _add_ties((head, body), lines, n, relation, layers)
     nodes: Sequence[Hashable] = range(1, n + 1)
     if names:
-        nodes = node_labels([names.get(i, "") for i in range(n)], list(map(str, nodes)), options)
-    options.reading = f"{READ_AS} the Pajek network {title!r}." if title else f"{READ_AS} Pajek."
-    return from_layers(nodes, [layers[number] for number in sorted(layers)], lines, options)
+        nodes = node_labels([names.get(i, "") for i in range(n)], list(map(str, nodes)), reading)
+    reading.read_as = f"{READ_AS} the Pajek network {title!r}." if title else f"{READ_AS} Pajek."
+    return from_layers(nodes, [layers[number] for number in sorted(layers)], lines, reading)

@@ -5,109 +5,82 @@
 # %% auto #0
 __all__ = ['read']
 
-# %% ../../nbs/io/reading.ipynb #975d43dd
+# %% ../../nbs/io/reading.ipynb #2eca5dc9
 import re
-from collections.abc import Collection, Mapping, Sequence
-from importlib import import_module
+from collections.abc import Callable, Collection, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
-from gremban_nb.base.columns import check_columns
-from gremban_nb.base.convert import Labelled
+from gremban_nb.base.convert import Labelled, from_frame, from_rows, with_notes
 from gremban_nb.base.digraph import SignedDigraph
-from gremban_nb.base.errors import InputError, check_choice, check_number, option
-from gremban_nb.base.fields import Reading
-from gremban_nb.base.graph import SignedGraph, assemble, of_similarities, with_origin
-from gremban_nb.base.merging import MERGES, KeepDirection, Merged
+from gremban_nb.base.errors import InputError, option
+from gremban_nb.base.graph import SignedGraph, of_similarities, with_origin
 from gremban_nb.base.network import Ready
 from gremban_nb.base.progress import progress
-from gremban_nb.base.strips import Filters
-from gremban_nb.base.tables import from_table
-from gremban_nb.io.cells import Table, text_table
-from gremban_nb.io.matrix_table import read_table
-from gremban_nb.io.raw_table import RAW_ADVICE, as_frame
-from gremban_nb.io.source import FRAME_KINDS, RAW_LAYOUTS, Options, decode, load
+from gremban_nb.io.delimited import text_grid
+from gremban_nb.io.graph_formats import read_dictionaries, read_gml, read_xml
+from gremban_nb.io.headers import edge_frame
+from gremban_nb.io.matrix_table import matrix_in
+from gremban_nb.io.numeric import read_market, read_npy, read_npz
+from gremban_nb.io.pajek import read_pajek
+from gremban_nb.io.sif import read_sif
+from gremban_nb.io.source import decode
+from gremban_nb.io.tabular import open_table, opened, with_headings
+from gremban_nb.io.ucinet import read_ucinet
+from gremban_nb.tables.columns import check_columns
+from gremban_nb.tables.grid import from_table
+from gremban_nb.tables.options import (
+    OPTIONS,
+    RAW_LAYOUTS,
+    READ_AS,
+    Reading,
+    check_layout,
+)
+from gremban_nb.tables.values import from_file
 
-# %% ../../nbs/io/reading.ipynb #b1253d2f
-def _check(options: Options) -> None:
-    check_choice("merge", options.merge, MERGES)
-    for name, choices in ("layout", ["edges", "matrix", *RAW_LAYOUTS]), ("decimal", [".", ","]):
-        if getattr(options, name) is not None:
-            check_choice(name, getattr(options, name), choices)
-    for name, codes in ("signs", options.signs), ("layers", options.layers):
-        if codes is not None and not isinstance(codes, Mapping):
-            raise InputError(f"{name} must map codes to weights, not {codes!r}.")
-        for weight in (codes or {}).values():
-            check_number(f"A weight in {name}", weight)
-    if options.layout not in RAW_LAYOUTS:
-        check_columns(options.columns)
-    if options.separator is not None and (
-        len(options.separator) != 1 or options.separator in '"\r\n'
-    ):
-        raise InputError(f"separator must be one character, not {options.separator!r}.")
-
-# %% ../../nbs/io/reading.ipynb #49348432
-_OPENINGS = {
-    r"%%matrixmarket": ("numeric", "read_market"),
-    r"<(\?xml|!--|!doctype|graphml|gexf|html)": ("attributed", "read_xml"),
-    r"(%.*\n\s*)*\*(network|vertices|partition|vector|permutation|cluster|hierarchy)\b": (
-        "pajek",
-        "read_pajek",
-    ),
-    r"dl[\s,]+(n[rcm]?|format|labels)\b": ("ucinet", "read_ucinet"),
-    r"((#|creator\b|version\b).*\n\s*)*graph\s*\[": ("attributed", "read_gml"),
-    r"(#.*\n\s*)*[^{\n\"]+\{('.*)?\}[ \t]*(\n|$)": ("attributed", "read_dictionaries"),
+# %% ../../nbs/io/reading.ipynb #c671d0c6
+_OPENINGS: dict[str, Callable[[str, Reading], Labelled]] = {
+    r"%%matrixmarket": read_market,
+    r"<(\?xml|!--|!doctype|graphml|gexf|html)": read_xml,
+    r"(%.*\n\s*)*\*(network|vertices|partition|vector|permutation|cluster|hierarchy)\b": read_pajek,
+    r"dl[\s,]+(n[rcm]?|format|labels)\b": read_ucinet,
+    r"((#|creator\b|version\b).*\n\s*)*graph\s*\[": read_gml,
+    r"(#.*\n\s*)*[^{\n\"]+\{('.*)?\}[ \t]*(\n|$)": read_dictionaries,
 }
 
 
-def _reader(module: str, name: str) -> Any:
-    return getattr(import_module(f"gremban_nb.io.{module}"), name)  # load only what is needed
+def _is_matrix(frame: Any) -> bool:
+    """Do the headings name the rows too?"""
+    headings = set(map(str, frame.columns))
+    return any(set(map(str, rows)) <= headings for rows in (frame.index, frame.iloc[:, 0]))
 
 
-def _parse(kind: str, data: bytes, options: Options) -> Labelled:
+def _from_table(table: Any, reading: Reading) -> Labelled:
+    if from_file(table):
+        return matrix_in(table, reading) or from_rows(edge_frame(table, reading), reading)
+    if reading.layout == "matrix" or (reading.layout is None and _is_matrix(table)):
+        reading.read_as = f"{READ_AS} an adjacency matrix."
+        return from_frame(table, reading)
+    return from_rows(table, reading)
+
+
+def _parse(kind: str, data: bytes, path: Path, reading: Reading) -> Labelled:
     if kind in ("npz", "npy"):
-        return cast(Labelled, _reader("numeric", f"read_{kind}")(data, options))
-    if kind in FRAME_KINDS:
-        return cast(Labelled, _reader("frames", "read_frame")(kind, data, options))
-    if kind == "sif":
-        return cast(Labelled, _reader("sif", "read_sif")(decode(data, options), options))
-    if kind == "xlsx":
-        return read_table(_reader("workbook", "workbook_table")(data, options), options)
-    text = decode(data, options)
+        return read_npz(data, reading) if kind == "npz" else read_npy(data, reading)
+    if kind != "text":
+        return _from_table(open_table(kind, data, reading), reading)
+    if data.startswith(b"<?xml") and reading.encoding is None:  # it names its own encoding
+        return read_xml(data, reading)
+    text = decode(data, reading)
+    if ".sif" in map(str.lower, path.suffixes):
+        return read_sif(text, reading)
     for opening, reader in _OPENINGS.items():
         if re.match(opening, text[:100_000].lstrip(), re.IGNORECASE):
-            return cast(Labelled, _reader(*reader)(text, options))
-    return read_table(text_table(text, options), options)
+            return reader(text, reading)
+    return _from_table(text_grid(text, reading), reading)
 
-# %% ../../nbs/io/reading.ipynb #5e19350d
-def table_of(kind: str, data: bytes, options: Options) -> Table:
-    """The cells of a workbook, or of delimited text."""
-    if kind == "xlsx":
-        return cast(Table, _reader("workbook", "workbook_table")(data, options))
-    return text_table(decode(data, options), options)
-
-
-def raw_frame(kind: str, data: bytes, options: Options) -> Any:
-    """A file of votes or observations as a frame or an array."""
-    if kind == "npz":
-        raise InputError("An npz file holds no votes or observations. Save the table as npy.")
-    if kind == "npy":
-        return _reader("numeric", "load_npy")(data)
-    if kind in FRAME_KINDS:
-        return _reader("frames", "load_frame")(kind, data, options)
-    return as_frame(table_of(kind, data, options), options)
-
-
-def _check_raw_options(options: Options, method: str, raw: Mapping[str, Any]) -> None:
-    """Refuse an option that the layout would ignore. Those in `raw` are for raw tables alone."""
-    given = [name for name, value in raw.items() if value]
-    if options.layout not in RAW_LAYOUTS and given:
-        raise InputError(f"{given[0]} is for raw tables. {RAW_ADVICE}")
-    if options.layout != "observations" and method != "pearson":
-        raise InputError(f"method is for correlations. Say {option('layout', 'observations')}.")
-
-# %% ../../nbs/io/reading.ipynb #b8ca2e1e
+# %% ../../nbs/io/reading.ipynb #4a346f7b
 def read(
     path: str | PathLike[str],
     merge: str = "mean",
@@ -195,58 +168,18 @@ def read(
     ...     gb.read(path)
     SignedGraph(3 nodes, 2 edges, 1 negative)
     """
+    reading = Reading(**{name: value for name, value in locals().items() if name in OPTIONS})
     if not isinstance(path, str | PathLike):
         raise InputError(f"read takes a path, not {type(path).__name__}. Try SignedGraph(data).")
-    options = Options(
-        merge,
-        signs,
-        layout,
-        columns,
-        layers,
-        sheet,
-        separator,
-        decimal,
-        comments,
-        encoding,
-        network,
-        missing,
-    )
-    filters = Filters(threshold, min_shared, alpha)
-    raw = {"transpose": transpose, **filters._asdict()}
-    lists = {"keep": keep, "drop": drop}
-    _check(options)
-    _check_raw_options(options, method, raw | {name: x is not None for name, x in lists.items()})
-    if remove_modes and layout != "observations":
-        raise InputError(
-            f"remove_modes is for correlations. Say {option('layout', 'observations')}."
-        )
-    for name, given in ("abstain", abstain is not None), ("contested", not contested):
-        if given and layout != "votes":
-            raise InputError(f"{name} is for votes. Say {option('layout', 'votes')}.")
-    if directed and layout in RAW_LAYOUTS:
-        raise InputError("Agreements and correlations have no direction. Leave out directed.")
-    if directed:
-        options.merge = KeepDirection(merge)
-    try:
-        with progress(f"Reading {Path(path).name}"):
-            kind, data = load(Path(path).expanduser())
-            if layout in RAW_LAYOUTS:
-                frame = raw_frame(kind, data, options)
-                choices = signs, missing, columns, keep, drop, transpose, decimal
-                reading = Reading(
-                    layout == "votes", *choices, options.notes, abstain, remove_modes, contested
-                )
-                return of_similarities(from_table(frame, reading, method, filters))
-            if kind == "text" and ".sif" in map(str.lower, Path(path).suffixes):
-                kind = "sif"
-            nodes, (matrix, notes) = _parse(kind, data, options)
-        conflicts = any(re.match(r"[1-9].* conflicting signs", note) for note in notes)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    if signs is None and not conflicts and not (matrix.data < 0).any():
+    check_layout(reading)
+    with progress(f"Reading {Path(path).name}"), opened(path) as (kind, data):
+        if layout in RAW_LAYOUTS:
+            frame = with_headings(open_table(kind, data, reading), reading)
+            return of_similarities(from_table(frame, reading))
+        check_columns(reading.columns)
+        nodes, merged = _parse(kind, data, Path(path), reading)
+    if signs is None and not merged.conflicts and not (merged.matrix.data < 0).any():
         form = option("signs", {...: ...})
-        options.doubt(f"The file has no negative weight. If its signs are coded, map them: {form}.")
-    merged = Merged(matrix, (*options.notes, *notes, options.reading))
-    if directed:
-        return SignedDigraph(Ready(nodes, merged))
-    return with_origin(assemble(nodes, merged), options.origin)
+        reading.doubt(f"The file has no negative weight. If its signs are coded, map them: {form}.")
+    ready = Ready(*with_notes((nodes, merged), reading))
+    return SignedDigraph(ready) if directed else with_origin(SignedGraph(ready), reading.origin)

@@ -5,18 +5,18 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/sif.ipynb #fc7cca3e
+# %% ../../nbs/io/sif.ipynb #052ff239
 import numpy as np
+import pandas as pd
 
-from gremban_nb.base.columns import READ_AS
-from gremban_nb.base.convert import Labelled
+from gremban_nb.base.convert import Labelled, from_ties
 from gremban_nb.base.errors import InputError
-from gremban_nb.io.cells import refusal
-from gremban_nb.io.source import Options
-from gremban_nb.io.values import from_names, parse_weights
+from gremban_nb.tables.edgelist import Ties
+from gremban_nb.tables.options import READ_AS, Reading
+from gremban_nb.tables.values import LINE, as_names, as_weights, refusal
 
-# %% ../../nbs/io/sif.ipynb #2b797e2e
-def read_sif(text: str, options: Options) -> Labelled:
+# %% ../../nbs/io/sif.ipynb #7eec64eb
+def read_sif(text: str, reading: Reading) -> Labelled:
     """Read a file in the simple interaction format."""
     lines, separator = text.split("\n"), "\t" if "\t" in text else None
     rows = []
@@ -32,6 +32,8 @@ def read_sif(text: str, options: Options) -> Labelled:
     def refuse(row: int, cause: str) -> InputError:
         return refusal(numbers[row], lines[numbers[row] - 1], cause)
 
-    weights = np.nan_to_num(parse_weights(relations, options, refuse))
-    options.reading = f"{READ_AS} SIF."
-    return from_names(sources, targets, weights, options, refuse)
+    w = np.nan_to_num(as_weights(relations, reading.signs, reading, refuse))
+    ends = pd.Series(np.append(sources, targets), pd.Index(np.tile(numbers, 2), name=LINE))
+    places, labels = as_names(ends, reading, lambda i, cause: refuse(i % len(w), cause))
+    reading.read_as = f"{READ_AS} SIF."
+    return from_ties(Ties(labels, places[: len(w)], places[len(w) :], w), reading)

@@ -5,57 +5,23 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/source.ipynb #e4031016
-import codecs
+# %% ../../nbs/io/source.ipynb #724f6059
 import gzip
 import io
 import re
 import zipfile
 import zlib
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
-from gremban_nb.base.errors import InputError, option, warn
+import chardet
+
+from gremban_nb.base.errors import InputError, option
+from gremban_nb.tables.options import Reading
 
 MAX_BYTES = 2**31
 MAX_NODES = 50_000_000
-RAW_LAYOUTS = "votes", "observations"
 
-# %% ../../nbs/io/source.ipynb #f33494e4
-ORIGIN = "gremban_"  # starts the attributes in which GraphML says what a graph was made from
-
-
-@dataclass
-class Options:
-    """The arguments of `read`, and what the readers leave: notes, and how they read the file."""
-
-    merge: str = "mean"
-    signs: Mapping[Any, float] | None = None
-    layout: str | None = None
-    columns: Sequence[str | int] | None = None
-    layers: Mapping[str | int, float] | None = None
-    sheet: str | None = None
-    separator: str | None = None
-    decimal: str | None = None
-    comments: str = "#%"
-    encoding: str | None = None
-    network: str | int | None = None
-    missing: Collection[Any] | None = None
-    two_mode: bool = False
-    mutual: bool = False  # does the file say that its rows have no direction?
-    headed: bool = False  # is the first row known to be the header?
-    reading: str = ""
-    notes: list[str] = field(default_factory=list)
-    origin: dict[str, str] = field(default_factory=dict)  # what the file says of its table
-
-    def doubt(self, message: str) -> None:
-        """Leave a note that also deserves a warning."""
-        self.notes.append(message)
-        warn(message)
-
-
+# %% ../../nbs/io/source.ipynb #6b6d2962
 def check_declared(n: int) -> int:
     """Refuse an absurd number of nodes before anything of that size is allocated."""
     if not 0 <= n <= MAX_NODES:
@@ -72,20 +38,18 @@ def _check_size(size: int) -> None:
             "Load it yourself, and pass a sparse matrix to SignedGraph."
         )
 
-# %% ../../nbs/io/source.ipynb #d2753834
+# %% ../../nbs/io/source.ipynb #ee1e8b4c
 BEST_DEFLATION = 1032  # the most bytes that the deflate format can pack into one
 
 
 def _gunzip(data: bytes) -> bytes:
-    parts, size = [], 0
-    with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-        stated = int.from_bytes(data[-4:], "little")
-        if stated <= BEST_DEFLATION * len(data):  # or else the file was cut short
-            _check_size(stated)
-        while part := stream.read(2**24):
-            parts.append(part)
-            _check_size(size := size + len(part))
-    return b"".join(parts)
+    stated = int.from_bytes(data[-4:], "little")
+    if stated <= BEST_DEFLATION * len(data):  # or else the file was cut short
+        _check_size(stated)
+    with gzip.open(io.BytesIO(data)) as stream:
+        unpacked = stream.read(min(BEST_DEFLATION * len(data), MAX_BYTES) + 1)
+    _check_size(len(unpacked))
+    return unpacked
 
 
 _OPENINGS = {
@@ -130,46 +94,31 @@ def load(path: Path) -> tuple[str, bytes]:
     except (OSError, EOFError, RuntimeError, zlib.error, zipfile.BadZipFile) as error:
         raise InputError(f"It cannot be unpacked ({error}). Fetch it again.") from None
 
-# %% ../../nbs/io/source.ipynb #8e5465f7
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", codecs.BOM_UTF8: "utf-8",
-    codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16",
-}  # fmt: skip
+# %% ../../nbs/io/source.ipynb #9c62b001
+ENCODINGS = "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"
+_UTF_8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")  # of the Latin alphabets
 
 
-def decode(data: bytes, options: Options) -> str:
+def decode(data: bytes, reading: Reading) -> str:
     """The text of a file, with any line ends turned into newlines."""
-    encoding = options.encoding or next((e for m, e in _MARKS.items() if data.startswith(m)), None)
-    declared = re.match(
-        rb"""\s*<\?xml[^>]*encoding=["']((?!utf)[\w-]+)""", data[:200], re.IGNORECASE
-    )
-    encoding = encoding or (declared[1].decode() if declared else None)
-    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
-    if encoding is None and abs(even - odd) > min(len(data), 2000) / 8:
-        encoding = "utf-16-le" if odd > even else "utf-16-be"
+    data = data.removesuffix(b"\x1a")  # with which DOS ended a file
+    found = chardet.detect(data, max_bytes=len(data) + 1, include_encodings=ENCODINGS)["encoding"]
+    encoding = reading.encoding or found or "utf-8"
+    remedy = f"name the encoding, as in {option('encoding', 'cp1250')}."
     try:
-        text = data.decode(encoding or "utf-8")
-    except (UnicodeDecodeError, LookupError) as error:
-        remedy = f"name the encoding, as in {option('encoding', 'cp1250')}."
-        if encoding:
-            raise InputError(f"It is not {encoding} text ({error}): {remedy}") from None
-        lenient = data.decode("utf-8", "replace")
-        if (
-            2 * lenient.count("\ufffd") <= len(re.findall(r"[^\0-\x7f]", lenient))
-            and "\0" not in lenient
-        ):
-            line = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
-            raise InputError(
-                f"Line {line} is not UTF-8 like the rest. Mend it, or {remedy}"
-            ) from None
-        text = data.decode("latin-1" if set(data) & set(b"\x81\x8d\x8f\x90\x9d") else "cp1252")
-        if "\0" not in text:
-            options.doubt(
-                f"Not UTF-8, so read as Western Windows text. If names look wrong, {remedy}"
-            )
+        text = io.TextIOWrapper(io.BytesIO(data), encoding).read().lstrip("\ufeff")
+    except (UnicodeError, LookupError) as error:
+        raise InputError(
+            f"It is neither {encoding} text ({error}) nor in a known format. Save it as CSV or "
+            f"xlsx, or {remedy}"
+        ) from None
     if "\0" in text:
         raise InputError("It is not in a known format. Save it as CSV or xlsx.")
-    text = text.lstrip("\ufeff").rstrip("\x1a")
     if not text or text.isspace():
         raise InputError("The file is empty. It needs rows such as a,b,-1.")
-    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    if found == "Windows-1252" and reading.encoding is None and not text.isascii():
+        if _UTF_8_LETTER.search(data):
+            line = data.decode("utf-8", "replace").partition("\ufffd")[0].count("\n") + 1
+            raise InputError(f"Line {line} is not UTF-8 like the rest. Mend it, or {remedy}")
+        reading.doubt(f"Not UTF-8, so read as Western Windows text. If names look wrong, {remedy}")
+    return text

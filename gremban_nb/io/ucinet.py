@@ -5,17 +5,17 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/ucinet.ipynb #f26c199c
+# %% ../../nbs/io/ucinet.ipynb #eebaf220
 import re
 from typing import NamedTuple
 
-from gremban_nb.base.columns import READ_AS
 from gremban_nb.base.convert import Labelled
 from gremban_nb.base.errors import InputError
-from gremban_nb.io.cells import refusal
 from gremban_nb.io.layers import Layer, from_layers, node_labels, words
 from gremban_nb.io.pajek import vertex
-from gremban_nb.io.source import Options, check_declared
+from gremban_nb.io.source import check_declared
+from gremban_nb.tables.options import READ_AS, Reading
+from gremban_nb.tables.values import refusal
 
 _SHORT = {
     "fm": "fullmatrix",
@@ -70,7 +70,7 @@ def _header(text: str, size: int) -> _Header:
         int(n), [Layer(t) for t in titles[: int(layers)]], layout, diagonal, names, embedded
     )
 
-# %% ../../nbs/io/ucinet.ipynb #2df6b868
+# %% ../../nbs/io/ucinet.ipynb #a6bb59de
 def _fill_matrices(head: _Header, rows: list[tuple[int, list[str]]]) -> list[str]:
     n, layout, names = head.n, head.layout, head.names
     cells = [(word, i) for i, row in rows for word in row if word != "!"]
@@ -121,7 +121,7 @@ def _fill_lists(head: _Header, rows: list[tuple[int, list[str]]], lines: list[st
     return list(place)
 
 
-def read_ucinet(text: str, options: Options) -> Labelled:
+def read_ucinet(text: str, reading: Reading) -> Labelled:
     """Read a DL file."""
     if not (data := re.search(r"\bdata\s*:", text, re.IGNORECASE)):
         raise InputError("A DL file needs a line DATA: before its data.")
@@ -131,9 +131,9 @@ def read_ucinet(text: str, options: Options) -> Labelled:
     names = _fill_lists(head, rows, lines) if "list" in head.layout else _fill_matrices(head, rows)
     ids = [str(i + 1) for i in range(head.n)] if names else []
     nodes = (
-        node_labels(names + [""] * (head.n - len(names)), ids, options)
+        node_labels(names + [""] * (head.n - len(names)), ids, reading)
         if names
         else range(1, head.n + 1)
     )
-    options.reading = f"{READ_AS} UCINET DL, in the format {head.layout}."
-    return from_layers(nodes, head.layers, lines, options)
+    reading.read_as = f"{READ_AS} UCINET DL, in the format {head.layout}."
+    return from_layers(nodes, head.layers, lines, reading)

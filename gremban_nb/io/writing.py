@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['write']
 
-# %% ../../nbs/io/writing.ipynb #07f4e14d
+# %% ../../nbs/io/writing.ipynb #0b86abb4
 import csv
 import gzip
 from contextlib import nullcontext
@@ -16,15 +16,13 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from gremban_nb.base.arrays import GraphLike, Sparse
-from gremban_nb.base.convert import is_a
+from gremban_nb.base.arrays import GraphLike, Sparse, is_a
 from gremban_nb.base.digraph import SignedDigraph
 from gremban_nb.base.errors import InputError, counted, warn
 from gremban_nb.base.graph import SignedGraph, as_network, edge_arrays, expansion_matrix, origin_of
-from gremban_nb.base.text import respelled, typed_labels
 from gremban_nb.io.atomic import replacing
-from gremban_nb.io.source import ORIGIN
-from gremban_nb.io.values import shielded
+from gremban_nb.io.graph_formats import ORIGIN
+from gremban_nb.tables.cells import respelled, shielded, typed_labels
 
 # %% ../../nbs/io/writing.ipynb #7456a1ba
 GEPHI = ".gephi.csv"  # the ending that asks for Gephi's columns
@@ -70,7 +68,7 @@ def _bare_list(file: Any, names: list[str], A: Sparse, directed: bool) -> None:
         mode="wb",
     )
 
-# %% ../../nbs/io/writing.ipynb #e5cf9796
+# %% ../../nbs/io/writing.ipynb #c8c0b92c
 Attributes: TypeAlias = dict[Any, dict[Any, Any]]  # for each node or edge, by its positions
 
 
@@ -96,7 +94,8 @@ def _attributes_of(graph: Any) -> tuple[Attributes, Attributes]:
     """The attributes of the nodes of a networkx graph, and those of its edges but the weight."""
     place, edges = {v: i for i, v in enumerate(graph)}, Attributes()
     for u, v, data in graph.edges(data=True):
-        ends = tuple(sorted((place[u], place[v])))
+        ends = place[u], place[v]
+        ends = ends if graph.is_directed() else (min(ends), max(ends))
         before = edges.get(ends, data)
         agreed = [key for key in before if key in data and str(before[key]) == str(data[key])]
         edges[ends] = {key: data[key] for key in agreed if str(key).lower() != "weight"}
@@ -110,7 +109,7 @@ def _graphml(
     directed: bool,
     nodes: Attributes,
     edges: Attributes,
-    origin: dict[str, Any],
+    about: dict[str, Any],
 ) -> None:
     import networkx as nx
 
@@ -119,17 +118,17 @@ def _graphml(
     graph = nx.from_scipy_sparse_array(A, create_using=nx.DiGraph if directed else nx.Graph)
     nx.set_node_attributes(graph, _one_type_each(nodes))
     nx.set_edge_attributes(graph, _one_type_each(edges))
-    graph.graph.update({ORIGIN + name: value for name, value in origin.items()})
+    graph.graph.update((str(k), x) for k, x in about.items() if isinstance(x, str | int | float))
     nx.write_graphml_xml(nx.relabel_nodes(graph, dict(enumerate(names))), file)
 
-# %% ../../nbs/io/writing.ipynb #7b341cad
+# %% ../../nbs/io/writing.ipynb #07a9925f
 def write(G: GraphLike, path: str | PathLike[str], *, expansion: bool = False) -> None:
     """Write a network as an edge list or as GraphML.
 
     Parameters
     ----------
     G : SignedGraph, SignedDigraph, or anything that SignedGraph accepts
-        The network. The arcs of a `SignedDigraph` are followed.
+        The network. The arcs of a directed graph are kept.
     path : str or path
         Ending in .csv, .tsv, .txt or .graphml, and then perhaps .gz. GraphML keeps the attributes
         of a networkx graph, and the `observations` and `made_from` of similarities. For Gephi's
@@ -151,9 +150,12 @@ def write(G: GraphLike, path: str | PathLike[str], *, expansion: bool = False) -
     ...     gb.read(f"{folder}/ties.csv") == gb.examples.triangle()
     True
     """
-    directed, name = isinstance(G, SignedDigraph), Path(path).name.lower()
-    nodes, edges = _attributes_of(G) if is_a(G, "networkx", "Graph") else ({}, {})
-    G = as_network(G)
+    is_networkx, name = is_a(G, "networkx", "Graph"), Path(path).name.lower()
+    nodes, edges = _attributes_of(G) if is_networkx else ({}, {})
+    about = dict(G.graph) if is_networkx else {}
+    foreign = is_networkx or is_a(G, "igraph", "Graph")
+    G = SignedDigraph(G) if foreign and G.is_directed() else as_network(G)
+    directed = isinstance(G, SignedDigraph)
     if expansion:
         nodes, edges = nodes | {G.n_nodes + i: data for i, data in nodes.items()}, {}
     form = Path(name.removesuffix(".gz")).suffix
@@ -173,7 +175,8 @@ def write(G: GraphLike, path: str | PathLike[str], *, expansion: bool = False) -
     ):
         if form == ".graphml":
             origin = origin_of(G) if isinstance(G, SignedGraph) and not expansion else {}
-            _graphml(file, names, A, directed, nodes, edges, origin)
+            about |= {ORIGIN + fact: value for fact, value in origin.items()}
+            _graphml(file, names, A, directed, nodes, edges, about)
         elif form == ".edgelist":
             _bare_list(file, names, A, directed)
         else:

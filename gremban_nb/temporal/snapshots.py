@@ -5,21 +5,20 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/snapshots.ipynb #9c1d4a8f
+# %% ../../nbs/temporal/snapshots.ipynb #58e3c4f2
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import replace
 from itertools import compress
 from os import PathLike
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Array, members
-from gremban_nb.base.columns import TIME_WORDS, named_ends
-from gremban_nb.base.convert import as_pandas, from_codes, is_a, ties_in_frame
+from gremban_nb.base.arrays import Array, as_pandas, is_a, members
+from gremban_nb.base.convert import from_ties
 from gremban_nb.base.errors import (
     InputError,
     InputWarning,
@@ -29,18 +28,20 @@ from gremban_nb.base.errors import (
     option,
     warn,
 )
-from gremban_nb.base.fields import Reading, as_frame, fields_of, values_of
-from gremban_nb.base.gap_codes import find_codes
 from gremban_nb.base.graph import SignedGraph, as_graph, assemble, of_similarities
-from gremban_nb.base.long import long_parts
 from gremban_nb.base.network import Network
-from gremban_nb.base.roles import assign_roles, below_header, joint_codes
-from gremban_nb.base.strips import Filters
-from gremban_nb.base.tables import from_table, read_grid
-from gremban_nb.base.text import words_of
-from gremban_nb.io.edge_table import ties_in_table
-from gremban_nb.io.reading import raw_frame, table_of
-from gremban_nb.io.source import FRAME_KINDS, RAW_LAYOUTS, Options, load
+from gremban_nb.io.delimited import top_rows
+from gremban_nb.io.tabular import open_table, opened, with_headings
+from gremban_nb.tables.cells import words_of
+from gremban_nb.tables.columns import TIME_WORDS, named_ends
+from gremban_nb.tables.edgelist import Ties, ties_in
+from gremban_nb.tables.fields import fields_of, values_of
+from gremban_nb.tables.gap_codes import find_codes
+from gremban_nb.tables.grid import from_table, read_grid
+from gremban_nb.tables.long import long_parts
+from gremban_nb.tables.options import OPTIONS, RAW_LAYOUTS, Reading, check_layout
+from gremban_nb.tables.values import as_typed_cells, from_file
+from gremban_nb.tables.wide import assign_roles, below_header, joint_codes
 from gremban_nb.temporal.windows import cut, in_order, spells
 
 # %% ../../nbs/temporal/snapshots.ipynb #ab6b7e61
@@ -84,7 +85,7 @@ def _time_column(headings: list[Any], time: Any) -> int:
     known = listed(headings, most=20) if any(texts) else "counted from 0"
     raise InputError(f"{missing}: {option('time', ...)}. The columns are {known}.")
 
-# %% ../../nbs/temporal/snapshots.ipynb #533de9c1
+# %% ../../nbs/temporal/snapshots.ipynb #12ae4aa8
 _ENDS = {"start": "end", "begin": "end", "onset": "terminus"}
 
 
@@ -102,14 +103,15 @@ def _time_columns(headings: list[Any], time: Any) -> list[int]:
     return next((span for span in spans if span[0] == place), [place])
 
 
-def _from_ties(
-    labels: list[Hashable],
-    rows: tuple[Array, Array, Array],
-    times: list[Any],
-    window: Any,
-    options: Options,
-) -> Snapshots:
-    u, v, w = rows
+def _from_ties(frame: Any, time: Any, window: Any, reading: Reading) -> Snapshots:
+    places = _time_columns(list(frame.columns), time)
+    labels, u, v, w, _ = ties_in(frame, reading, places)
+    times = [frame.iloc[: len(w), place] for place in places]
+    if from_file(frame):
+        times = [
+            pd.Series(as_typed_cells(each.to_numpy()), name=each.name).infer_objects()
+            for each in times
+        ]
     if len(times) == 1:
         windows = cut(times[0], window)
     else:
@@ -120,128 +122,80 @@ def _from_ties(
 
     def snapshot(i: int) -> SignedGraph:
         nodes, ends = np.unique(np.append(u[dealt[i]], v[dealt[i]]), return_inverse=True)
-        own = [labels[node] for node in nodes]
         sources, targets = ends.reshape(2, -1)
-        return assemble(*from_codes(own, sources, targets, w[dealt[i]], options.merge))
+        own = Ties([labels[node] for node in nodes], sources, targets, w[dealt[i]])
+        return assemble(*from_ties(own, reading))
 
-    return _each(windows.times, snapshot, *options.notes, options.reading, windows.note)
+    return _each(windows.times, snapshot, *reading.notes, reading.read_as, windows.note)
+
+# %% ../../nbs/temporal/snapshots.ipynb #f87b3765
+def _settled(frame: Any, place: int, reading: Reading) -> tuple[Reading, Array | None]:
+    """How to read each window, and the number of each row's motion or observation."""
+    each = replace(reading, drop=[*(reading.drop or ()), frame.columns[place]])
+    fields = fields_of(frame, each)
+    roles = assign_roles(fields, each)
+    parts = long_parts(fields, roles, replace(reading))  # the times may still be a key
+    if parts:
+        each.columns = [[column.place for column in key] for key in (*parts[:2], parts[2:])]
+        return each, joint_codes(parts.what if each.votes else parts.who)
+    if not each.votes and not each.transpose and roles.data:
+        grid = read_grid(frame, replace(each))[0]
+        each.keep = grid.columns if len(grid.columns) < len(roles.data) else each.keep
+        if each.missing is None:
+            each.missing = find_codes(values_of(roles.data, each)).sure
+    return each, None if each.rows_are_nodes else np.arange(len(frame))
 
 
-def _from_frame(frame: Any, time: Any, window: Any, options: Options) -> Snapshots:
-    places = _time_columns(list(frame.columns), time)
-    labels, rows, notes = ties_in_frame(
-        frame, options.signs, options.columns, options.missing, places
-    )
-    *doubts, options.reading = notes
-    options.notes += doubts
-    return _from_ties(labels, rows, [frame.iloc[:, place] for place in places], window, options)
-
-# %% ../../nbs/temporal/snapshots.ipynb #d55c1bd1
-_CHOICES = "missing", "keep", "drop", "transpose", "abstain", "remove_modes", "contested"
-
-
-def _from_raw(
-    frame: Any, time: Any, window: Any, options: Options, raw: dict[str, Any]
-) -> Snapshots:
-    given: dict[str, Any] = {name: raw[name] for name in _CHOICES if name in raw}
-    given["columns"] = options.columns
-    filters = Filters(**{name: raw[name] for name in Filters._fields if name in raw})
-
-    def reading() -> Reading:
-        return Reading(options.layout == "votes", options.signs, decimal=options.decimal, **given)
-
-    fields = below_header(as_frame(frame), reading())
-    frame = pd.concat([column.cells for column in fields], axis=1)
+def _from_raw(frame: Any, time: Any, window: Any, reading: Reading) -> Snapshots:
+    frame = pd.concat([column.cells for column in below_header(frame, reading)], axis=1)
     place = _time_column(list(frame.columns), time)
-    given["drop"] = [*(reading().drop or ()), frame.columns[place]]  # the times are not data
-    whole = reading()
-    fields = fields_of(frame, whole)
-    roles = assign_roles(fields, whole)
-    whole.drop = Reading(whole.votes, drop=raw.get("drop")).drop  # they may still be a key
     with warnings.catch_warnings(action="ignore"):  # the snapshots will warn for themselves
-        parts = long_parts(fields, roles, whole)
-    if parts:
-        given["columns"] = [[column.place for column in key] for key in (*parts[:2], parts[2:])]
-    elif not whole.votes and not whole.transpose and roles.data:  # what is data is settled once
-        with warnings.catch_warnings(action="ignore"):
-            grid = read_grid(frame, reading())[0]
-        given["keep"] = grid.columns if len(grid.columns) < len(roles.data) else whole.keep
-        if whole.missing is None:
-            given["missing"] = find_codes(values_of(roles.data, whole)).sure
-    observation = np.arange(len(frame)) if whole.votes == whole.transpose else None
-    if parts:
-        observation = joint_codes(parts.what if whole.votes else parts.who)
+        each, observation = _settled(frame, place, reading)
     windows = cut(frame.iloc[:, place], window, observation)
     dealt = members(windows.of_row)
 
     def snapshot(i: int) -> SignedGraph:
         if len(dealt[i]) < 2:
             return SignedGraph(sp.csr_array((0, 0)))
-        method = raw.get("method", "pearson")
-        G = of_similarities(from_table(frame.iloc[dealt[i]], reading(), method, filters))
+        G = of_similarities(from_table(frame.iloc[dealt[i]], replace(each)))
         tied = np.diff(G.adjacency.indptr) > 0
-        return G if filters.threshold or filters.alpha else G.subgraph(compress(G.nodes, tied))
+        return G if each.threshold or each.alpha else G.subgraph(compress(G.nodes, tied))
 
-    found = _each(windows.times, snapshot, *options.notes, windows.note)
+    found = _each(windows.times, snapshot, *reading.notes, windows.note)
     fullest = int(np.argmax([G.n_edges for G in found.graphs]))
-    read_as = [
-        f"{note} That is for {found.times[fullest]}." for note in found.graphs[fullest].notes[-1:]
-    ]
-    return found._replace(notes=found.notes + read_as)
+    if not found.graphs[fullest]._read_as:
+        return found
+    read_as = f"{found.graphs[fullest]._read_as} That is for {found.times[fullest]}."
+    return found._replace(notes=[*found.notes, read_as])
 
-# %% ../../nbs/temporal/snapshots.ipynb #66f25fa3
-_FILE_OPTIONS = words_of(
-    "merge signs layout columns sheet separator decimal comments encoding missing"
-)
-_RAW_OPTIONS = *_CHOICES, *Filters._fields, "method"
-
-
+# %% ../../nbs/temporal/snapshots.ipynb #7b8b55cc
 def _are_votes(headings: Iterable[Any]) -> bool:
     names = list(map(str, headings))
     return not named_ends(names) and bool({("vote",), ("cast", "code")} & set(map(words_of, names)))
 
 
-def _from_table(source: Any, time: Any, window: Any, given: Mapping[str, Any]) -> Snapshots:
-    options = Options(**{name: given[name] for name in _FILE_OPTIONS if name in given})
-    raw = {name: given[name] for name in _RAW_OPTIONS if name in given}
-    table = None
-    if isinstance(source, str | PathLike):
-        kind, data = load(Path(source).expanduser())
-        if kind in FRAME_KINDS or options.layout in RAW_LAYOUTS:
-            source = raw_frame(kind, data, options)
-        else:
-            table = table_of(kind, data, options)
-            if options.layout is None and _are_votes(table.row(0)):
-                return _from_table(source, time, window, {**given, "layout": "votes"})
-    if table is None and source.empty:
+def _from_table(table: Any, time: Any, window: Any, reading: Reading) -> Snapshots:
+    if table.empty:
         raise InputError("The table is empty. It needs a row for each tie, with its time.")
-    if table is None and options.layout is None and _are_votes(source.columns):
-        options.layout = "votes"
-    check_choice("layout", options.layout or "edges", ["edges", *RAW_LAYOUTS])
-    if options.layout in RAW_LAYOUTS:
-        return _from_raw(source, time, window, options, raw)
-    raw.pop("missing", None)
-    if raw:
-        raise InputError(f"{min(raw)} is for votes or observations. Say {option('layout', ...)}.")
-    if table is None:
-        return _from_frame(source, time, window, options)
-    labels, rows, times = ties_in_table(table, options, lambda names: _time_columns(names, time))
-    return _from_ties(labels, rows, times, window, options)
+    if reading.layout is None and _are_votes(top_rows(table)[0] if from_file(table) else table):
+        reading.layout = "votes"
+    check_choice("layout", reading.layout or "edges", ["edges", *RAW_LAYOUTS])
+    check_layout(reading)
+    make = _from_raw if reading.layout in RAW_LAYOUTS else _from_ties
+    return make(with_headings(table, reading), time, window, reading)
 
-# %% ../../nbs/temporal/snapshots.ipynb #c01fb935
+# %% ../../nbs/temporal/snapshots.ipynb #dc81ffa6
 def snapshots_of(source: Any, time: Any, window: Any, options: Mapping[str, Any]) -> Snapshots:
     """Whatever `track` takes, as networks in order of time."""
-    unknown = set(options) - {*_FILE_OPTIONS, *_RAW_OPTIONS}
+    unknown = set(options) - (set(OPTIONS) - {"directed", "layers", "network"})
     if unknown:
         raise InputError(f"track has no option {min(unknown)!r}. See help(gremban_nb.read).")
-    source = as_pandas(source)
+    source, reading = as_pandas(source), Reading(**options)
     if isinstance(source, str | PathLike):
-        try:
-            return _from_table(source, time, window, options)
-        except InputError as error:
-            raise InputError(f"{source}: {error}") from None
+        with opened(source) as (kind, data):
+            return _from_table(open_table(kind, data, reading), time, window, reading)
     if is_a(source, "pandas", "DataFrame"):
-        return _from_table(source, time, window, options)
+        return _from_table(source, time, window, reading)
     single = isinstance(source, Network) or sp.issparse(source) or is_a(source, "networkx", "Graph")
     if single or not isinstance(source, Iterable):
         raise InputError("track takes a list or a mapping of networks, or a table with times.")

@@ -16,8 +16,8 @@ import pandas as pd
 
 from gremban_nb.base.arrays import Array
 from gremban_nb.base.errors import InputError, check_memory, counted, option
-from gremban_nb.base.text import is_gap
-from gremban_nb.base.times import as_dates, sort_keys
+from gremban_nb.tables.cells import is_gap
+from gremban_nb.tables.times import as_dates, sort_keys
 
 # %% ../../nbs/temporal/windows.ipynb #c74c7464
 def in_order(times: list[Hashable]) -> list[Hashable]:

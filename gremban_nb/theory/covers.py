@@ -5,14 +5,13 @@
 # %% auto #0
 __all__ = ['cover']
 
-# %% ../../nbs/theory/covers.ipynb #a52bdd2c
+# %% ../../nbs/theory/covers.ipynb #03438857
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Sparse
-from gremban_nb.base.convert import is_a
+from gremban_nb.base.arrays import Sparse, is_a
 from gremban_nb.base.errors import InputError, check_integer, check_memory
 from gremban_nb.base.graph import as_graph
 from gremban_nb.base.network import Network

@@ -5,15 +5,14 @@
 # %% auto #0
 __all__ = ['Trajectory', 'random_walk', 'stationary_state', 'diffuse', 'Plateau', 'plateau']
 
-# %% ../../nbs/theory/dynamics.ipynb #43773be8
+# %% ../../nbs/theory/dynamics.ipynb #2b3de605
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.special import ive
 
-from gremban_nb.base.arrays import Array, GraphLike, Sparse
-from gremban_nb.base.convert import as_floats
+from gremban_nb.base.arrays import Array, GraphLike, Sparse, as_floats
 from gremban_nb.base.errors import InputError, check_choice, check_integer, check_memory
 from gremban_nb.base.graph import as_graph, as_network
 from gremban_nb.base.network import Network

@@ -6,14 +6,13 @@
 __all__ = ['expand_matrix', 'involution_matrix', 'symmetric_projector', 'antisymmetric_projector', 'change_of_basis',
            'is_gremban_symmetric', 'diagonal_blocks']
 
-# %% ../../nbs/theory/matrices.ipynb #7ba43139
+# %% ../../nbs/theory/matrices.ipynb #3e11731d
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Sparse
-from gremban_nb.base.convert import as_floats
+from gremban_nb.base.arrays import Sparse, as_floats
 from gremban_nb.base.errors import InputError, check_integer
 from gremban_nb.base.graph import expansion_matrix
 

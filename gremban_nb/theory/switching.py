@@ -5,14 +5,13 @@
 # %% auto #0
 __all__ = ['switch', 'elementary_switching', 'switching_permutation']
 
-# %% ../../nbs/theory/switching.ipynb #6487eff3
+# %% ../../nbs/theory/switching.ipynb #1c9ca01e
 from collections.abc import Hashable, Mapping
 from typing import Any
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike
-from gremban_nb.base.convert import as_floats, is_a
+from gremban_nb.base.arrays import Array, GraphLike, as_floats, is_a
 from gremban_nb.base.errors import InputError
 from gremban_nb.base.graph import SignedGraph, as_graph, reweighted
 from gremban_nb.base.network import Network, positions

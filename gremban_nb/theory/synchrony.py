@@ -5,14 +5,13 @@
 # %% auto #0
 __all__ = ['Oscillation', 'synchronize']
 
-# %% ../../nbs/theory/synchrony.ipynb #4f3bbd9f
+# %% ../../nbs/theory/synchrony.ipynb #04579e43
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike
-from gremban_nb.base.convert import as_floats
+from gremban_nb.base.arrays import Array, GraphLike, as_floats
 from gremban_nb.base.errors import ConvergenceError, InputError, check_integer, check_memory
 from gremban_nb.base.graph import SignedGraph, as_graph
 from gremban_nb.theory.switching import on_nodes

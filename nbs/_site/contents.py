@@ -18,15 +18,14 @@ CHAPTERS = " ".join(BOOK.values()).split()
 
 # These pages serve the implementation.
 APPENDIX = {
-    "graphs": """base/network base/graph base/digraph base/merging base/convert base/text
-        base/columns base/parts base/errors base/arrays base/compiled base/progress base/markup
+    "graphs": """base/network base/graph base/digraph base/merging base/convert base/parts
+        base/errors base/arrays base/compiled base/progress base/markup
         examples generators theory/census ensemble""",
-    "raw tables": """base/tables base/fields base/roles base/long base/suspects base/gap_codes
-        base/times base/pairwise
-        base/strips base/similarity base/nulls base/parallel_analysis""",
-    "files": """io/reading io/source io/values io/cells io/edge_table io/matrix_table io/raw_table
-        io/workbook io/frames io/numeric io/sif io/layers io/pajek io/ucinet io/attributed
-        io/attributes io/writing io/atomic""",
+    "tables": """tables/options tables/cells tables/values tables/columns tables/edgelist
+        tables/grid tables/fields tables/wide tables/long tables/suspects tables/gap_codes
+        tables/times base/pairwise base/strips base/similarity base/nulls base/parallel_analysis""",
+    "files": """io/reading io/source io/tabular io/delimited io/headers io/matrix_table io/numeric
+        io/sif io/layers io/pajek io/ucinet io/graph_formats io/attributes io/writing io/atomic""",
     "eigensolvers": """solver/operator solver/tiles solver/lanczos solver/eigen solver/krylov
         solver/perron""",
     "detect": """detection/detect inference/embedding inference/kmeans inference/louvain
