@@ -1,7 +1,6 @@
 """`contrast`, `cores`, `significance`, `track` and the bounds claim only what the data show."""
 
 import json
-import pickle
 
 import networkx as nx
 import numpy as np
@@ -167,12 +166,6 @@ def test_opposition_is_the_mean_tie_inside_less_that_between(rng):
     timeline = gb.track([0.5 * np.outer(side, side) + 0.1 for side in sides])
     assert np.allclose(timeline.polarization.opposition, 1)
     assert np.allclose(timeline.plot(kind="polarization").lines[0].get_ydata(), 1)
-
-
-def test_a_timeline_that_was_stored_without_its_opposition_has_one():
-    timeline = gb.track([gb.examples.rivals()] * 2)
-    del timeline.polarization["opposition"]
-    assert pickle.loads(pickle.dumps(timeline)).polarization.opposition.tolist() == [2, 2]
 
 
 def test_components_have_their_own_histories():

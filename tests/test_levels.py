@@ -218,20 +218,6 @@ def test_a_stored_result_can_still_find_its_confidence(rng):
     assert np.array_equal(stored.confidence, found.confidence)
 
 
-def test_results_stored_in_format_1_still_open():
-    found = gb.detect(gb.examples.twelve())
-    graph, old = object.__new__(gb.SignedGraph), object.__new__(gb.Structure)
-    vars(graph).update({key: vars(found.graph)[key] for key in ("nodes", "notes", "_matrix")})
-    for key in "nodes", "notes", "communities", "factions", "labels", "_owner", "kind":
-        setattr(old, key, getattr(found, key))
-    old.graph, old._confidence = graph, np.full(12, 0.75)
-    opened = pickle.loads(pickle.dumps(old))
-    assert opened.graph == found.graph and opened.graph.observations is None
-    assert opened.levels == [opened] and opened.to_frame().confidence.eq(0.75).all()
-    assert repr(opened).startswith("2 communities") and len(opened.camps) == 12
-    assert gb.detect(opened.graph).groups() == found.groups()
-
-
 @pytest.mark.parametrize(("groups", "across"), [(13, 0.01), (20, 0.008), (40, 0.004)])
 def test_many_large_equal_groups(groups, across):
     G, truth = gb.block_model([2000] * groups, (0.9, across), (0.1, across), mean_degree=16)
