@@ -37,7 +37,8 @@ def check_parameters(function):
 def test_docstring(name):
     thing = PUBLIC[name]
     sections = NumpyDocString(inspect.getdoc(thing))
-    assert sections["See Also"] and sections["Examples"]
+    helps_a_proof = ".theory." in name and thing.__name__ not in gb.__all__
+    assert helps_a_proof or (sections["See Also"] and sections["Examples"])
     if inspect.isfunction(thing) or sections["Parameters"]:
         check_parameters(thing)
     for method in methods_of(thing):
@@ -48,4 +49,4 @@ def test_docstring(name):
         text = inspect.getdoc(documented)
         runner.run(doctest.DocTestParser().get_doctest(text, {}, name, None, 0))
     plt.close("all")
-    assert runner.tries > 0 and runner.failures == 0
+    assert (helps_a_proof or runner.tries > 0) and runner.failures == 0
