@@ -14,7 +14,7 @@ from sklearn.metrics import adjusted_rand_score as ari
 import gremban_nb as gb
 from gremban_nb.inference.kmeans import agglomerative_kmeans
 from gremban_nb.inference.resampling import thinned
-from gremban_nb.solver.eigen import Pairs
+from gremban_nb.linalg.eigen import Pairs
 
 Rng = np.random.Generator
 
@@ -144,10 +144,10 @@ def one_scale(rng: Rng) -> float:
     return float(not gb.detect(gb.SignedGraph.from_correlation(answers)).communities.any())
 
 
-def tempers(rng: Rng) -> float:
+def propensities(rng: Rng) -> float:
     def draw() -> gb.SignedGraph:
-        (u, v), temper = rng.integers(0, 1200, (2, 9000)), rng.beta(0.3, 1.5, 1200)
-        hostile = rng.random(len(u)) < np.maximum(temper[u], temper[v])
+        (u, v), propensity = rng.integers(0, 1200, (2, 9000)), rng.beta(0.3, 1.5, 1200)
+        hostile = rng.random(len(u)) < np.maximum(propensity[u], propensity[v])
         return from_pairs(u, v, np.where(hostile, -1, 1))
 
     return share_with_nothing(draw, 2)
@@ -256,13 +256,14 @@ PIECES = [
           "the two parties of the 110th House: ARI", two_parties, 0.85, True),
     Piece("discount for echoes", "selection.ECHO", 0.0,
           "two groups with triangles: two found", two_social_groups),
-    Piece("test for tempers", "method.only_tempers", nothing,
-          "nodes that differ only in temper: share called none", tempers),
+    Piece("test for propensities", "method.only_propensities", nothing,
+          "nodes that differ only in propensity: share called none", propensities),
     Piece("unrelated variables", "method.unrelated_variables", nothing,
           "three modules among 150 unrelated variables: ARI", modules_among_noise),
     Piece("bystanders", "method.bystanders", nothing,
           "a feud in a crowd: ARI", feud_in_a_crowd),
-    Piece("kinship of a coarser level", "levels.kinship", lambda *arguments: np.inf,
+    Piece("similarity of siblings", "levels.sibling_similarity",
+          lambda *arguments: np.inf,
           "eight independent modules: a single level", equal_modules),
     Piece("patches that change side", "louvain.two_sides", lambda A, camp, rng: camp.astype(int),
           "camps on a lattice: ARI", camps_on_a_lattice),

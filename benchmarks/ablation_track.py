@@ -9,7 +9,7 @@ from ablation import Piece, Rng, nothing
 from temporal import drifting, mean_ari
 
 import gremban_nb as gb
-from gremban_nb.temporal.observers import MarginObserver, modularity_gains
+from gremban_nb.temporal.emissions import MarginEmissions, modularity_gains
 
 correlations = gb.SignedGraph.from_correlation
 
@@ -109,39 +109,40 @@ def moderates(rng: Rng) -> float:
     return float(np.mean(labels[85:] == labels[1]))
 
 
-def as_if_all_new(fits: Any, turnover: Any, beliefs: Any) -> MarginObserver:
-    return MarginObserver(fits, [np.ones(len(each)) for each in turnover], beliefs)
+def as_if_all_new(fits: Any, turnover: Any, beliefs: Any) -> MarginEmissions:
+    return MarginEmissions(fits, [np.ones(len(each)) for each in turnover], beliefs)
 
 
 QUICK = moderates, borderline_items, late_sectors, unrelated_variables  # the tests run these too
 piece = partial(Piece, package="temporal")
 # fmt: off
 PIECES = [
-    piece("block model", "method.NEARLY_FITS", -np.inf,
+    piece("block model", "tracking.NEARLY_FITS", -np.inf,
           "two factions in thin snapshots: ARI", thin_snapshots, 0.6),
-    piece("gains in modularity", "method.mean_misfit", lambda *arguments: 0,
+    piece("gains in modularity", "tracking.mean_misfit", lambda *arguments: 0,
           "alliances: mean signed modularity", alliances_found, 0.5, True),
-    piece("distances between rows", "method.nearness", modularity_gains,
+    piece("distances between rows", "tracking.nearness", modularity_gains,
           "moderates: share in the bloc that they lean to", moderates),
-    piece("fresh ties", "method.fresh_ties", lambda series, _: [G.adjacency for G in series.graphs],
+    piece("fresh ties", "tracking.fresh_ties",
+          lambda series, _: [G.adjacency for G in series.graphs],
           "random ties that last: share without groups", carried_over),
-    piece("odds by turnover", "method.MarginObserver", as_if_all_new,
+    piece("odds by turnover", "tracking.MarginEmissions", as_if_all_new,
           "alliances: states that never switch", settled_states, 0.8, True),
-    piece("held nodes", "method.steady", lambda series: np.zeros(len(series.nodes), dtype=bool),
+    piece("held nodes", "tracking.steady", lambda series: np.zeros(len(series.nodes), dtype=bool),
           "waves of one survey: share without a switch", borderline_items, 0.8),
     piece("groups in two windows", "proposals.FEW_WINDOWS", np.inf,
           "small matrices of noise: share without groups", lucky_windows, 0.75),
-    piece("flows", "chain.flow_cost", lambda sizes: 1e9,
+    piece("flows", "hmm.flow_cost", lambda sizes: 1e9,
           "a merge: dated exactly", dated_merge),
-    piece("stretched proposal", "method.stretched", nothing,
+    piece("stretched proposal", "tracking.stretched", nothing,
           "a merge: dated exactly", dated_merge),
-    piece("stragglers", "method.STRAGGLERS", 0,
+    piece("stragglers", "tracking.STRAGGLERS", 0,
           "a split: dated exactly", dated_split),
-    piece("price of a move", "chain.MOVE_PRICE", 0,
+    piece("price of a move", "hmm.MOVE_PRICE", 0,
           "thin snapshots: staying nodes that keep their group", brief_visits, 0.975),
-    piece("times without groups", "method.PLAIN", np.inf,
+    piece("times without groups", "tracking.PLAIN", np.inf,
           "sectors that begin late: times with the right number", late_sectors),
-    piece("nodes without a group", "method._without_bystanders", lambda _, found, __: found,
+    piece("nodes without a group", "tracking._without_bystanders", lambda _, found, __: found,
           "sectors among unrelated variables: share set aside", unrelated_variables),
 ]
 # fmt: on

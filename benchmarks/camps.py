@@ -8,7 +8,7 @@ import networks
 import numpy as np
 
 import gremban_nb as gb
-from gremban_nb.imbalance.partitions import misfit_weight
+from gremban_nb.balance.correlation_clustering import misfit_weight
 
 SECONDS = 30
 

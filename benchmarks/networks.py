@@ -16,13 +16,13 @@ from sklearn.metrics import adjusted_rand_score
 from sklearn.preprocessing import scale
 
 import gremban_nb as gb
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.graph import edge_arrays
-from gremban_nb.base.merging import merge_rows, symmetric_matrix
-from gremban_nb.base.parts import components, restricted
+from gremban_nb.graph.merging import merge_rows
 from gremban_nb.inference.block_model import fit_block_model
 from gremban_nb.inference.embedding import null_model
 from gremban_nb.inference.pair_tests import name_as_given
+from gremban_nb.linalg.components import components, restricted
+from gremban_nb.linalg.sparse import edge_arrays, symmetric_matrix
+from gremban_nb.utils.arrays import Array
 
 
 class Case(NamedTuple):

@@ -13,8 +13,8 @@ from sklearn.cluster import KMeans
 from sklearn.manifold import spectral_embedding
 
 import gremban_nb as gb
-from gremban_nb.base.arrays import Array, Sparse
-from gremban_nb.base.graph import edge_arrays
+from gremban_nb.linalg.sparse import edge_arrays
+from gremban_nb.utils.arrays import Array, Sparse
 
 
 def baseline(G: gb.SignedGraph) -> Array:

@@ -14,10 +14,9 @@ import scipy.sparse as sp
 from sklearn.metrics import adjusted_rand_score
 
 import gremban_nb as gb
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import counted
-from gremban_nb.base.graph import edge_arrays
-from gremban_nb.base.merging import symmetric_matrix
+from gremban_nb.linalg.sparse import edge_arrays, symmetric_matrix
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import counted
 
 CASES = {
     "two factions, degree 3": {"groups": 2, "degree": 3, "wrong": 0.25, "rate": 0.05},

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['GrembanClustering', 'GrembanEmbedding']
 
-# %% ../nbs/estimator.ipynb #a2a08b3a
+# %% ../nbs/estimator.ipynb #cd6be240
 from typing import Any, Self
 
 import numpy as np
@@ -18,20 +18,15 @@ from sklearn.base import (
 )
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from gremban_nb.base.arrays import Array, Seed, generator, is_a, unit_rows
-from gremban_nb.base.errors import (
-    InputError,
-    check_choice,
-    check_integer,
-    check_memory,
-    counted,
-    warn,
-)
-from gremban_nb.base.graph import SignedGraph, as_graph
-from gremban_nb.base.network import Network
-from gremban_nb.base.parts import degrees
 from gremban_nb.detection.detect import detect
+from gremban_nb.exceptions import InputError, warn
+from gremban_nb.graph.base import Network
+from gremban_nb.graph.undirected import SignedGraph, as_graph
+from gremban_nb.linalg.components import degrees
 from gremban_nb.theory.spectrum import spectrum
+from gremban_nb.utils.arrays import Array, Seed, generator, is_a, unit_rows
+from gremban_nb.utils.formatting import counted
+from gremban_nb.utils.validation import check_choice, check_integer, check_memory
 
 # %% ../nbs/estimator.ipynb #411820e0
 ROUNDING = 1e-14  # a correlation this small is zero, and gives no edge

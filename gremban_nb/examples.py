@@ -5,12 +5,12 @@
 # %% auto #0
 __all__ = ['square', 'triangle', 'twelve', 'rivals', 'two_communities', 'two_factions']
 
-# %% ../nbs/examples.ipynb #20e844be
+# %% ../nbs/examples.ipynb #4c9e21e6
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import combinations
 
-from gremban_nb.base.errors import check_integer
-from gremban_nb.base.graph import SignedGraph
+from gremban_nb.graph.undirected import SignedGraph
+from gremban_nb.utils.validation import check_integer
 
 # %% ../nbs/examples.ipynb #623dc332
 def square(balanced: bool = False) -> SignedGraph:

@@ -5,16 +5,18 @@
 # %% auto #0
 __all__ = ['block_model', 'nested_model', 'pareto_activities']
 
-# %% ../nbs/generators.ipynb #cbcfe343
+# %% ../nbs/generators.ipynb #36467831
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Seed, as_floats, generator, members
-from gremban_nb.base.errors import InputError, check_integer, check_memory, check_number
-from gremban_nb.base.graph import SignedGraph, assemble
-from gremban_nb.base.merging import Merged, symmetric_matrix
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.merging import Merged
+from gremban_nb.graph.undirected import SignedGraph, assemble
+from gremban_nb.linalg.sparse import symmetric_matrix
+from gremban_nb.utils.arrays import Array, Seed, as_floats, generator, members
+from gremban_nb.utils.validation import check_integer, check_memory, check_number
 
 # %% ../nbs/generators.ipynb #ab657bba
 def _darts(activity: Array, count: int, rng: np.random.Generator) -> Array:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['graph', 'expansion', 'spectrum', 'embedding', 'trajectories']
 
-# %% ../nbs/plot.ipynb #73064fa3
+# %% ../nbs/plot.ipynb #606f721c
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -13,103 +13,26 @@ import matplotlib.pyplot as plt
 import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 
-from gremban_nb.base.arrays import Array, GraphLike, Sparse
-from gremban_nb.base.errors import InputError, check_choice
-from gremban_nb.base.graph import as_graph, edge_arrays, expansion_matrix
-from gremban_nb.base.parts import components, pieces
-from gremban_nb.lettering import fonts_for, legible
+from gremban_nb.drawing.network import (
+    MOST_NAMED,
+    draw_edges,
+    draw_graph,
+    draw_nodes,
+    group_numbers,
+    node_points,
+)
+from gremban_nb.drawing.style import INKS, MARKERS, axes_for
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.undirected import as_graph
+from gremban_nb.linalg.sparse import expansion_matrix
 from gremban_nb.theory.dynamics import Trajectory
 from gremban_nb.theory.expansion import Copy
 from gremban_nb.theory.spectrum import Spectrum
+from gremban_nb.utils.arrays import GraphLike
+from gremban_nb.utils.validation import check_choice
 
-HOSTILE = "#c0392b"
-COLOURS = "#8ecae6", "#ffb703", "#95d5b2", "#cdb4db", "#f4a3a8", "#d4a373", "#bfc0c0"
-INKS = "#1f6fa3", "#d97b00", "#2d8659", "#7b4fa3", "#b83b5e", "#7f5539", "#555555"
-MARKERS = "osDph8"
-
-# %% ../nbs/plot.ipynb #c3a41a48
-MOST_LAID_OUT = 2000  # nodes; a spring layout costs the square of their number
-MOST_POLISHED = 200  # and Kamada and Kawai's costs far more
-MOST_NAMED = 60  # more names would cover each other
-
-
-def axes_for(ax: Axes | None, size: tuple[float, float] = (4.5, 3.4)) -> Axes:
-    """`ax`, or the axes of a new figure."""
-    return plt.subplots(figsize=size, layout="constrained")[1] if ax is None else ax
-
-
-def _layout(A: Sparse) -> Array:
-    if A.shape[0] > MOST_LAID_OUT:
-        raise InputError("Too many nodes to lay out. Give pos=, or use detect(G).plot().")
-    points, component = np.zeros((A.shape[0], 2)), components(A)
-    columns = max(2, int(np.ceil(np.sqrt(component.max(initial=0) + 1))))
-    for c, (nodes, B) in enumerate(pieces(A, component)):
-        shape = nx.Graph(nx.from_scipy_sparse_array(B).edges)
-        if len(nodes) > 1:
-            tour = list(nx.dfs_preorder_nodes(shape))  # a start that leaves cycles untangled
-            pos = nx.spring_layout(shape, pos=nx.circular_layout(tour), seed=0)
-            pos = nx.kamada_kawai_layout(shape, pos=pos) if len(nodes) <= MOST_POLISHED else pos
-            xy = np.array([pos[i] for i in range(len(nodes))])
-            points[nodes] = xy @ np.linalg.svd(xy, full_matrices=False)[2].T  # longest side across
-        points[nodes] += 2.8 * np.array([c % columns, -(c // columns)])
-    return points
-
-
-def _group_numbers(groups: Any, n: int) -> Array:
-    if groups is not None and np.shape(groups) != (n,):
-        raise InputError(f"groups must have one entry for each of the {n} nodes.")
-    return np.zeros(n, dtype=int) if groups is None else np.unique(groups, return_inverse=True)[1]
-
-# %% ../nbs/plot.ipynb #c31bcdbc
-def draw_edges(ax: Axes, A: Sparse, points: Array) -> None:
-    """Friendly edges solid and hostile ones dashed, fainter where there are many."""
-    u, v, w = edge_arrays(A)
-    widths, alpha = (
-        0.4 + np.abs(w) / np.abs(w).max(initial=0),
-        float(np.clip(12 / np.sqrt(len(w) + 1) - 0.1, 0.08, 1)),
-    )
-    for chosen, colour, style in (w > 0, "black", "solid"), (w < 0, HOSTILE, "dashed"):
-        lines = np.stack([points[u[chosen]], points[v[chosen]]], axis=1)
-        ax.add_collection(
-            LineCollection(
-                list(lines), colors=colour, linestyles=style, linewidths=widths[chosen], alpha=alpha
-            )
-        )
-    ax.set_aspect("equal")
-    ax.margins(0.13)
-    ax.set_axis_off()
-
-
-def draw_nodes(ax: Axes, points: Array, names: Sequence[str], size: float, **style: Any) -> None:
-    """Markers with short names inside, and longer names above."""
-    ax.scatter(
-        points[:, 0],
-        points[:, 1],
-        size,
-        edgecolors="black",
-        linewidths=0.7,
-        zorder=3,
-        clip_on=False,
-        **style,
-    )
-    inside, fonts = size > 200, fonts_for("".join(names))
-    box = None if inside else {"fc": "white", "ec": "none", "alpha": 0.8, "pad": 0.5}
-    for (x, y), name in zip(points, names):
-        ax.annotate(
-            name, (x, y), (0, 0 if inside else 5 + size**0.5 / 2), textcoords="offset points",
-            ha="center", va="center", fontsize=8, parse_math=False, bbox=box, zorder=4,
-            family=fonts,
-        )  # fmt: skip
-
-
-def _points(pos: Mapping[Any, Any] | None, nodes: Sequence[Hashable], A: Sparse) -> Array:
-    if pos is not None and (missing := [v for v in nodes if v not in pos]):
-        raise InputError(f"pos has no position for {missing[0]!r}.")
-    return _layout(A) if pos is None else np.array([pos[v] for v in nodes], float).reshape(-1, 2)
-
-# %% ../nbs/plot.ipynb #d092bad1
+# %% ../nbs/plot.ipynb #f2b24c68
 def graph(
     G: GraphLike,
     pos: Mapping[Any, Any] | None = None,
@@ -147,15 +70,8 @@ def graph(
     >>> import gremban_nb as gb
     >>> ax = gb.plot.graph(gb.examples.twelve())
     """
-    G, ax = as_graph(G), axes_for(ax)
-    points, number = _points(pos, G.nodes, G.adjacency), _group_numbers(groups, G.n_nodes)
-    names = legible(G.nodes) if labels and G.n_nodes <= MOST_NAMED else []
-    size = 230 if names and max(map(len, names)) <= 3 else min(70, 3000 / (G.n_nodes + 1))
-    draw_edges(ax, G.adjacency, points)
-    for g in np.unique(number):
-        mine, style = np.flatnonzero(number == g), {"marker": MARKERS[g % 6], "c": COLOURS[g % 7]}
-        draw_nodes(ax, points[mine], [names[i] for i in mine if names], size, **style)
-    return ax
+    G = as_graph(G)
+    return draw_graph(G, pos, groups, labels, axes_for(ax))
 
 
 def expansion(
@@ -194,7 +110,7 @@ def expansion(
     """
     G, ax = as_graph(G), axes_for(ax)
     copies, M = [(v, chi) for chi in (1, -1) for v in G.nodes], expansion_matrix(G.adjacency)
-    points = _points(pos, copies, M)
+    points = node_points(pos, copies, M)
     draw_edges(ax, M, points)
     for edge in highlight:
         ax.plot(*points[[copies.index(x) for x in edge]].T, color=INKS[0], lw=5)
@@ -203,7 +119,7 @@ def expansion(
         draw_nodes(ax, half, names, 260 if names else 30, c=fill)
     return ax
 
-# %% ../nbs/plot.ipynb #08bbb376
+# %% ../nbs/plot.ipynb #19a799eb
 def spectrum(modes: Spectrum, *, ax: Axes | None = None) -> Axes:
     """Draw the eigenvalues of a `Spectrum`, marked by the symmetry of their modes.
 
@@ -283,7 +199,7 @@ def embedding(
     if len(modes.values) < 3:
         raise InputError("An embedding needs three modes. Use spectrum(G, 3).")
     ax, Y = axes_for(ax), modes.vectors[:, 1:3]
-    number, positive = _group_numbers(groups, len(Y)), np.arange(len(Y)) < len(Y) // 2
+    number, positive = group_numbers(groups, len(Y)), np.arange(len(Y)) < len(Y) // 2
     for g in np.unique(number):
         for half, fill in (positive, INKS[g % 7]), (~positive, "none"):
             ax.plot(*Y[half & (number == g)].T, MARKERS[g % 6], c=INKS[g % 7], mfc=fill)
@@ -298,7 +214,7 @@ def embedding(
     ax.margins(0.3)
     return ax
 
-# %% ../nbs/plot.ipynb #aec9da36
+# %% ../nbs/plot.ipynb #409dac7f
 def trajectories(
     flow: Trajectory, part: str = "copies", groups: Any = None, *, ax: Axes | None = None
 ) -> Axes:
@@ -330,7 +246,7 @@ def trajectories(
     >>> ax = gb.plot.trajectories(gb.diffuse(gb.examples.square(), {"u": 1}, [0, 1, 2]))
     """
     check_choice("part", part, ("copies", "net", "total"))
-    ax, number = axes_for(ax), _group_numbers(groups, flow.positive.shape[1])
+    ax, number = axes_for(ax), group_numbers(groups, flow.positive.shape[1])
     layers = [flow.positive, flow.negative] if part == "copies" else [getattr(flow, part)]
     for states, style in zip(layers, ("-", "--")):
         for g in np.unique(number):

@@ -11,7 +11,7 @@ from test_raw_tables import LONG, VOTES, agreement, csv, is_network
 from test_track import DEFECTED, RIVALS, as_table
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 
 pytestmark = pytest.mark.filterwarnings("ignore::gremban_nb.InputWarning")
 

@@ -10,7 +10,7 @@ import pytest
 from scipy.optimize import LinearConstraint, milp
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 from gremban_nb.theory.census import samples
 
 FRIENDS = gb.SignedGraph(1 - np.eye(5))

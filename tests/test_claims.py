@@ -11,7 +11,7 @@ from sklearn.metrics import adjusted_rand_score as ari
 from test_laws import chamber, drifting, questionnaire
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 
 correlations, agreements = gb.SignedGraph.from_correlation, gb.SignedGraph.from_votes
 pytestmark = pytest.mark.filterwarnings("ignore::gremban_nb.InputWarning")

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 
 NAMES = ["=1+1", "<b>x</b>", "$a_$", "Zoë", "007", "NA"]
 
@@ -84,7 +84,7 @@ def test_bad_outputs_are_refused_before_any_work(run, rivals, tmp_path):
 def test_help_and_version_load_nothing_heavy():
     script = """
 import contextlib, sys
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 for flag in "--help", "--version":
     with contextlib.suppress(SystemExit):
         main([flag])

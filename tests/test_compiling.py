@@ -35,7 +35,7 @@ print(gb.multiway(small, 4).groups(), gb.frustration(small).upper, gb.triangle_c
 def test_a_kernel_follows_a_change_in_a_helper_of_another_module(tmp_path):
     package = tmp_path / "gremban_nb"
     shutil.copytree(Path(gb.__file__).parent, package, ignore=shutil.ignore_patterns("__pycache__"))
-    opening = "from gremban_nb.base.compiled import inlined, kernel\n"
+    opening = "from gremban_nb.utils.compiled import inlined, kernel\n"
     caller = "from gremban_nb.helper import step\n@kernel\ndef call(): return step()\n"
     (package / "caller.py").write_text(opening + caller)
     for value in 1, 22:

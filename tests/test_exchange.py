@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 
 XYZ = gb.SignedGraph.from_edges([("x", "y", 1), ("y", "z", -1)])
 FILES = {

@@ -14,7 +14,7 @@ from scipy.signal import lfilter
 from sklearn.metrics import adjusted_rand_score as ari
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 
 correlations, agreements = gb.SignedGraph.from_correlation, gb.SignedGraph.from_votes
 pytestmark = pytest.mark.filterwarnings("ignore::gremban_nb.InputWarning")

@@ -11,14 +11,20 @@ import pytest
 import gremban_nb as gb
 
 LAYERS = [
-    {"base", "tables"},
-    {"io", "generators", "examples", "solver", "ensemble"},
-    {"theory"},
-    {"inference"},
-    {"detection", "imbalance"},
+    {"exceptions", "storage"},
+    {"utils"},
+    {"linalg", "tables"},
+    {"inference", "similarity"},
+    {"graph"},
+    {"examples", "generators"},
+    {"theory", "drawing", "io"},
+    {"ranking", "plot"},
+    {"balance"},
+    {"structure"},
+    {"detection", "prediction"},
+    {"differential", "estimator"},
     {"temporal"},
-    {"lettering", "plot", "picture", "heatmap", "alluvial"},
-    {"cli", "commands", "outputs", "report", "reporting", "estimator"},
+    {"cli"},
 ]
 
 
@@ -40,7 +46,7 @@ def test_imports_point_down_and_form_no_cycle(modules):
                     imports.add_edge(name, node.module.removeprefix("gremban_nb."))
     height = {name: i for i, layer in enumerate(LAYERS) for name in layer}
     upward = [(a, b) for a, b in imports.edges if height[a.split(".")[0]] < height[b.split(".")[0]]]
-    assert {b for _, b in upward} <= LAYERS[-2] and nx.is_directed_acyclic_graph(imports)
+    assert not upward and nx.is_directed_acyclic_graph(imports)
 
 
 def test_nothing_is_public_by_accident(modules, root):
@@ -49,7 +55,8 @@ def test_nothing_is_public_by_accident(modules, root):
         assert all(getattr(module, public).__doc__ for public in module.__all__)
         if not name.startswith(("theory.", "plot", "examples")):
             assert set(module.__all__) <= set(gb.__all__)
-    typed = re.findall(r"import (\w+) as \1\b", (root / "gremban_nb/__init__.py").read_text())
+    typed = re.findall(r"import (\w+) as \1\b", (root / "gremban_nb/__init__.pyi").read_text())
+    assert not set(modules) & set(typed) - {"plot", "examples"}  # it would hide the function
     assert sorted(typed) == sorted(gb.__all__) and all(getattr(gb, name) for name in typed)
 
 

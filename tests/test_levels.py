@@ -139,10 +139,10 @@ def test_coin_tossing_voters_with_absences_are_nothing(rng):
 
 
 @pytest.mark.parametrize("blame", [np.maximum, lambda a, b: (a + b) / 2], ids=["either", "both"])
-def test_tempers_are_no_factions(blame, rng):
+def test_propensities_are_no_factions(blame, rng):
     u, v = np.array(nx.gnm_random_graph(1200, 9000, seed=3).edges).T
-    temper = rng.beta(0.3, 1.5, 1200)
-    signs = np.where(rng.random(len(u)) < blame(temper[u], temper[v]), -1, 1)
+    propensity = rng.beta(0.3, 1.5, 1200)
+    signs = np.where(rng.random(len(u)) < blame(propensity[u], propensity[v]), -1, 1)
     found = gb.detect(gb.SignedGraph.from_edges(np.column_stack([u, v, signs])))
     assert found.kind == "none" and not found.camps.any()
 

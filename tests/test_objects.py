@@ -15,7 +15,7 @@ import pytest
 from joblib import parallel_config
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 
 PATH = gb.SignedGraph.from_edges([("a", "b", 2), ("b", "c", -3)])
 ROWS = {"source": ["a", "b"], "target": ["b", "c"], "correlation": [2, -3], "p_value": [0.1, 0.2]}
@@ -118,7 +118,7 @@ def test_long_diffusion_reaches_its_limit():
 def test_near_misses_work_or_say_what_to_do():
     G = gb.examples.rivals()
     found = gb.detect(G)
-    assert found.plot("matrix").images
+    assert found.plot(style="matrix").images
     assert gb.Structure(G, [0] * 6, [0, 0, 0, 1, 1, 1]).groups() == found.groups()
     for call, remedy in [
         (lambda: gb.plot.spectrum(G), r"spectrum\(G\)"),

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 
 rng = np.random.default_rng(2)
 KEYS = np.tile([1, 1, 1, 1, -1], 3)
@@ -102,5 +102,5 @@ def test_a_figure_for_a_slide():
     assert ax.images[0].get_clim() == (-0.2, 0.2) and ax.images[0].colorbar.extend == "both"
     assert found.plot().images[0].colorbar.extend == "neither"
     ax.figure.draw_without_rendering()
-    found.plot("network").figure.draw_without_rendering()
+    found.plot(style="network").figure.draw_without_rendering()
     plt.close("all")

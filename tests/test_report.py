@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 
 NAMES = ["<img src=x onerror=alert(1)>", "</script>", "Zoë", "=1+1", "$a_$", "Cy"]
 

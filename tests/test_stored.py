@@ -9,7 +9,7 @@ import pytest
 from stored.make import TIES, commands, facts
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 
 FORMATS = sorted(Path(__file__).parent.glob("stored/format*"))
 each_format = pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)

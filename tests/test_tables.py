@@ -7,7 +7,7 @@ import pytest
 from scipy import signal, stats
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 
 pytestmark = pytest.mark.filterwarnings("ignore::gremban_nb.InputWarning")
 

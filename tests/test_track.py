@@ -8,7 +8,7 @@ import pytest
 from temporal import drifting, mean_ari
 
 import gremban_nb as gb
-from gremban_nb.cli import main
+from gremban_nb.cli.parser import main
 
 pytestmark = pytest.mark.filterwarnings("ignore::gremban_nb.InputWarning")
 RIVALS = gb.examples.rivals(2, 6)

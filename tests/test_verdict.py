@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import gremban_nb as gb
-from gremban_nb.report import Origin, save_report
+from gremban_nb.cli.report import Origin, save_report
 
 pytestmark = pytest.mark.filterwarnings("ignore::gremban_nb.InputWarning")
 

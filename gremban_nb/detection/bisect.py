@@ -10,14 +10,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, generator
-from gremban_nb.base.compiled import quiet_blas
-from gremban_nb.base.graph import SignedGraph, as_graph
-from gremban_nb.base.parts import degrees, main_components, restricted, unit_scaled, weight_across
-from gremban_nb.base.progress import progress
-from gremban_nb.detection.structure import Structure
-from gremban_nb.solver.eigen import Request, eigenpairs
-from gremban_nb.solver.operator import SIGNED, UNSIGNED, Operator, early_layout, minus_laplacian
+from gremban_nb.graph.undirected import SignedGraph, as_graph
+from gremban_nb.linalg.components import (
+    degrees,
+    main_components,
+    restricted,
+    unit_scaled,
+    weight_across,
+)
+from gremban_nb.linalg.eigen import Request, eigenpairs
+from gremban_nb.linalg.operator import SIGNED, UNSIGNED, Operator, early_layout, minus_laplacian
+from gremban_nb.structure.result import Structure
+from gremban_nb.utils.arrays import Array, GraphLike, Seed, Sparse, generator
+from gremban_nb.utils.compiled import quiet_blas
+from gremban_nb.utils.parallel import progress
 
 # %% ../../nbs/detection/bisect.ipynb #8ab412af
 AS_ZERO = 1e-10  # an entry this small beside the largest is rounding, and has no sign

@@ -5,22 +5,24 @@
 # %% auto #0
 __all__ = ['describe']
 
-# %% ../../nbs/detection/describe.ipynb #4a7bb187
+# %% ../../nbs/detection/describe.ipynb #e0f14191
 from typing import Any
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike, generator
-from gremban_nb.base.errors import InputError, counted
-from gremban_nb.base.graph import SignedGraph, as_graph, worth
-from gremban_nb.base.parts import restricted, unit_scaled
-from gremban_nb.detection.labelling import labelling
-from gremban_nb.detection.structure import Structure, with_rivals
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.undirected import SignedGraph, as_graph, effective_sample_size
 from gremban_nb.inference.embedding import null_model
 from gremban_nb.inference.louvain import MOST_GROUPS
 from gremban_nb.inference.pair_tests import block_means, hostile_pairs, name_as_given
+from gremban_nb.linalg.components import restricted, unit_scaled
+from gremban_nb.structure.comparison import labelling
+from gremban_nb.structure.grouping import as_given, with_rivals
+from gremban_nb.structure.result import Structure
+from gremban_nb.utils.arrays import Array, GraphLike, generator
+from gremban_nb.utils.formatting import counted
 
-# %% ../../nbs/detection/describe.ipynb #55bd3b1b
+# %% ../../nbs/detection/describe.ipynb #e0bd4513
 BEYOND_CHANCE = 2.0  # standard errors; no noise test has vouched for these groups beforehand
 
 
@@ -30,14 +32,16 @@ def _arranged(G: SignedGraph, labels: Array) -> tuple[Array, Array, int]:
     A = restricted(G.adjacency, kept)
     if size < 2 or A.nnz == 0:
         return np.arange(size), np.empty((0, 2), dtype=int), size * (size - 1) // 2
-    null = null_model(A if G.observations else unit_scaled(A), worth(G), generator(0), G.made_from)
+    null = null_model(
+        A if G.observations else unit_scaled(A), effective_sample_size(G), generator(0), G.made_from
+    )
     _, community, rivals, blocks = name_as_given(null, labels[kept])
     sparse = block_means(blocks.total, blocks, null.noise).below_inside(BEYOND_CHANCE)
     untied = (blocks.total == 0) & np.outer(*[blocks.total.diagonal() > 0] * 2)
     apart = hostile_pairs(blocks, null.noise) | sparse | untied
     return community, np.argwhere(rivals), int(np.triu(~apart, 1).sum())
 
-# %% ../../nbs/detection/describe.ipynb #249a9411
+# %% ../../nbs/detection/describe.ipynb #b5dd1f77
 def describe(G: GraphLike, labels: Any) -> Structure:
     """Describe a partition of your own as `detect` describes its result. No groups are merged.
 
@@ -84,7 +88,5 @@ def describe(G: GraphLike, labels: Any) -> Structure:
     found = Structure(G, np.append(community, -1)[codes], codes, notes=notes)
     with_rivals(found, codes, rivals)
     firsts = np.unique(found.labels, return_index=True)[1]
-    found.names, found._given = tuple(names[codes[i]] for i in firsts if codes[i] >= 0), True
-    if alike == pairs:
-        found.kind = "none"
-    return found
+    given = tuple(names[codes[i]] for i in firsts if codes[i] >= 0)
+    return as_given(found, given, told_apart=alike < pairs)

@@ -5,26 +5,29 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/dimensions.ipynb #f9a3eb53
+# %% ../../nbs/detection/dimensions.ipynb #073d9e4f
 from collections.abc import Callable
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse, by_size, compact, generator, members, unit_rows
-from gremban_nb.base.compiled import quiet_blas
-from gremban_nb.base.errors import InputError, counted, warn
-from gremban_nb.base.graph import SignedGraph, reweighted, with_weights, worth
-from gremban_nb.base.parts import degrees, main_components, restricted, unit_scaled
-from gremban_nb.base.similarity import RESIDUALS
-from gremban_nb.detection.components import find_camps
-from gremban_nb.detection.structure import Structure, with_rivals
+from gremban_nb.exceptions import InputError, warn
+from gremban_nb.graph.undirected import SignedGraph, effective_sample_size, reweighted
 from gremban_nb.inference.embedding import Null, null_model
 from gremban_nb.inference.fixed_number import filled
 from gremban_nb.inference.kmeans import agglomerative_kmeans
 from gremban_nb.inference.marchenko_pastur import ABSENT
 from gremban_nb.inference.pair_tests import CLEARLY, block_means, blocks_of
 from gremban_nb.inference.sides import divided
-from gremban_nb.solver.krylov import leading_modes
+from gremban_nb.linalg.components import degrees, main_components, restricted, unit_scaled
+from gremban_nb.linalg.eigen import leading_modes
+from gremban_nb.linalg.sparse import with_weights
+from gremban_nb.similarity.network import RESIDUALS
+from gremban_nb.structure.components import find_camps
+from gremban_nb.structure.grouping import with_rivals
+from gremban_nb.structure.result import Structure
+from gremban_nb.utils.arrays import Array, Sparse, by_size, compact, generator, members, unit_rows
+from gremban_nb.utils.compiled import quiet_blas
+from gremban_nb.utils.formatting import counted
 
 # %% ../../nbs/detection/dimensions.ipynb #8ae5ad58
 def _by_shared_variance(A: Sparse, k: int, rng: np.random.Generator) -> Array:
@@ -54,14 +57,14 @@ def _communities(
             component[kept] = by_size(_by_shared_variance(A, k, generator(seed)))
     return component
 
-# %% ../../nbs/detection/dimensions.ipynb #019a2249
+# %% ../../nbs/detection/dimensions.ipynb #1a8c89e7
 def _factions(null: Null, communities: Array, seed: int) -> Array:
     if null.noise is not None:
         return divided(null, communities, generator(seed))
     given, labels = with_weights(null.A, null.weights), np.full(len(communities), -1)
     for nodes in members(communities):
         part, everyone = SignedGraph(restricted(given, nodes)), np.ones(len(nodes), dtype=bool)
-        camps = np.maximum(find_camps(part, [], everyone, ~everyone, seed), 0)
+        camps = np.maximum(find_camps(part, everyone, seed), 0)
         labels[nodes] = labels.max() + 1 + compact(camps)
     return labels
 
@@ -80,7 +83,7 @@ def with_communities(
     scaled = G if G.observations else reweighted(G, unit_scaled(G.adjacency).data)
     kept = np.flatnonzero(communities >= 0)
     A, labels = restricted(scaled.adjacency, kept), np.full(G.n_nodes, -1)
-    null = null_model(A, worth(G), generator(seed))
+    null = null_model(A, effective_sample_size(G), generator(seed))
     labels[kept] = (
         communities[kept] if G.made_from == RESIDUALS else _factions(null, communities[kept], seed)
     )

@@ -5,18 +5,19 @@
 # %% auto #0
 __all__ = ['multiway']
 
-# %% ../../nbs/detection/multiway.ipynb #6179d4d3
+# %% ../../nbs/detection/multiway.ipynb #ae7f0b77
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike, Seed, compact, generator, unit_rows
-from gremban_nb.base.errors import InputError, check_integer
-from gremban_nb.base.graph import as_graph, assemble
-from gremban_nb.base.merging import Merged
-from gremban_nb.base.parts import block_totals, main_components, restricted, unit_scaled
-from gremban_nb.base.progress import progress
-from gremban_nb.detection.kmeans import Clustering, mirrored_kmeans
-from gremban_nb.detection.structure import Structure
+from gremban_nb.detection.mirrored_kmeans import Clustering, mirrored_kmeans
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.merging import Merged
+from gremban_nb.graph.undirected import as_graph, assemble
+from gremban_nb.linalg.components import block_totals, main_components, restricted, unit_scaled
+from gremban_nb.structure.result import Structure
 from gremban_nb.theory.spectrum import Spectrum, spectrum
+from gremban_nb.utils.arrays import Array, GraphLike, Seed, compact, generator, unit_rows
+from gremban_nb.utils.parallel import progress
+from gremban_nb.utils.validation import check_integer
 
 # %% ../../nbs/detection/multiway.ipynb #d3fa08b5
 def _cluster(

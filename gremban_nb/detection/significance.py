@@ -5,24 +5,24 @@
 # %% auto #0
 __all__ = ['Significance', 'significance']
 
-# %% ../../nbs/detection/significance.ipynb #1a82096f
+# %% ../../nbs/detection/significance.ipynb #584ecd7b
 from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike, Seed, Sparse, generator, unit_rows
-from gremban_nb.base.compiled import kernel
-from gremban_nb.base.errors import InputError, check_integer
-from gremban_nb.base.graph import as_graph, edge_arrays, worth
-from gremban_nb.base.merging import symmetric_matrix
-from gremban_nb.base.parts import main_components, restricted, unit_scaled
-from gremban_nb.detection.surrogates import Surrogates, surrogates
-from gremban_nb.ensemble import sweep
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.undirected import as_graph, effective_sample_size
 from gremban_nb.inference.bethe_hessian import bethe_operator
-from gremban_nb.solver.eigen import Request, eigenpairs, nothing_known
-from gremban_nb.solver.krylov import leading_modes
-from gremban_nb.solver.operator import SIGNED, UNSIGNED
+from gremban_nb.inference.resampling import Surrogates, surrogates
+from gremban_nb.linalg.components import main_components, restricted, unit_scaled
+from gremban_nb.linalg.eigen import Request, eigenpairs, leading_modes, nothing_known
+from gremban_nb.linalg.operator import SIGNED, UNSIGNED
+from gremban_nb.linalg.sparse import edge_arrays, symmetric_matrix
+from gremban_nb.utils.arrays import Array, GraphLike, Seed, Sparse, generator, unit_rows
+from gremban_nb.utils.compiled import kernel
+from gremban_nb.utils.parallel import sweep
+from gremban_nb.utils.validation import check_integer
 
 # %% ../../nbs/detection/significance.ipynb #f3ae854a
 @kernel
@@ -99,7 +99,7 @@ def _of_a_copy(A: Sparse, copies: Surrogates, block: int, rng: np.random.Generat
     B = copies.draw(rng) if copies.of_similarities or block == SIGNED else rewired(A, rng)
     return _statistic(B, block, copies.of_similarities)
 
-# %% ../../nbs/detection/significance.ipynb #79d78881
+# %% ../../nbs/detection/significance.ipynb #bfd22d7c
 @dataclass(frozen=True, eq=False)
 class Significance:
     """The p-values of the faction split and of the community split.
@@ -172,7 +172,7 @@ def significance(
         raise InputError("The graph has no edges, so there is no split to test.")
     A = restricted(A, np.flatnonzero(main_components(A) >= 0))
     A = A if G.observations else unit_scaled(A)
-    copies = surrogates(A, worth(G))
+    copies = surrogates(A, effective_sample_size(G))
     blocks = {"factions": SIGNED, "communities": UNSIGNED}
     runs = sweep(
         partial(_of_a_copy, A, copies),

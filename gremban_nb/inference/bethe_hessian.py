@@ -10,11 +10,11 @@ import math
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse
-from gremban_nb.base.compiled import kernel, rows_of
-from gremban_nb.base.parts import signed_degrees
-from gremban_nb.solver.eigen import Pairs, Request, eigenpairs, nothing_known
-from gremban_nb.solver.operator import UNSIGNED, Operator
+from gremban_nb.linalg.components import signed_degrees
+from gremban_nb.linalg.eigen import Pairs, Request, eigenpairs, nothing_known
+from gremban_nb.linalg.operator import UNSIGNED, Operator
+from gremban_nb.utils.arrays import Array, Sparse
+from gremban_nb.utils.compiled import kernel, rows_of
 
 # %% ../../nbs/inference/bethe_hessian.ipynb #223ac123
 LEAST_BRANCHING = 2.0  # in a near-tree r² would fall to 1, where the Hessian is the Laplacian

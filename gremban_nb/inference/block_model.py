@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.compiled import kernel
 from gremban_nb.inference.propagation import Edges, Model, classes_of, first_state, sweep
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.compiled import kernel
 
 # %% ../../nbs/inference/block_model.ipynb #ff39308d
 @kernel

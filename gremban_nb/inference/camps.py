@@ -5,27 +5,26 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/camps.ipynb #20a8c5fc
+# %% ../../nbs/inference/camps.ipynb #49fac90d
 import math
 from collections.abc import Iterator
 from operator import call
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse, compact
-from gremban_nb.base.compiled import in_threads, kernel
-from gremban_nb.base.graph import edge_arrays, with_weights
-from gremban_nb.base.merging import symmetric_matrix
-from gremban_nb.base.similarity import RESIDUALS
 from gremban_nb.inference.bethe_hessian import LARGE
 from gremban_nb.inference.embedding import Null
 from gremban_nb.inference.levels import around
 from gremban_nb.inference.louvain import contracted, least_frustrated, louvain, two_sides
 from gremban_nb.inference.pair_tests import blocks_of, hostile_pairs
 from gremban_nb.inference.sides import sides_of
+from gremban_nb.linalg.sparse import edge_arrays, symmetric_matrix, with_weights
+from gremban_nb.similarity.network import RESIDUALS
+from gremban_nb.utils.arrays import Array, Sparse, compact
+from gremban_nb.utils.compiled import in_threads, kernel
 
-# %% ../../nbs/inference/camps.ipynb #fc520460
-PRIOR_TIES = 2.0  # imaginary ties of average sign, which steady the temper of a quiet node
+# %% ../../nbs/inference/camps.ipynb #0d4c6965
+PRIOR_TIES = 2.0  # imaginary ties of average sign, which steady the propensity of a quiet node
 CLASSES = 24  # of expected hostility: enough to follow it, and few enough to fill each class
 
 
@@ -48,8 +47,8 @@ def sign_counts(A: Sparse, camp: Array) -> Array:
         np.empty(len(w)),
     )
     _foresee(u.astype(int), v.astype(int), hostile, seen * hostile.mean(), seen, expected)
-    temper = np.minimum((expected * CLASSES).astype(int), CLASSES - 1)
-    cells = np.ravel_multi_index((temper, camp[u] != camp[v], hostile), (CLASSES, 2, 2))
+    propensity = np.minimum((expected * CLASSES).astype(int), CLASSES - 1)
+    cells = np.ravel_multi_index((propensity, camp[u] != camp[v], hostile), (CLASSES, 2, 2))
     return np.bincount(cells, minlength=4 * CLASSES).reshape(CLASSES, 2, 2)
 
 
@@ -59,7 +58,7 @@ def nats(counts: Array) -> float:
     return float(-(counts[counts > 0] * np.log(shares[counts > 0])).sum())
 
 
-def _temper_code(counts: Array) -> float:
+def _propensity_code(counts: Array) -> float:
     """The cost of the signs, and of a rate of hostility that rises from class to class."""
     from scipy.optimize import isotonic_regression
 
@@ -71,21 +70,21 @@ def _temper_code(counts: Array) -> float:
     return nats(np.add.reduceat(counts, steps)) + math.log(edges.sum()) / 2
 
 
-def temper_evidence(A: Sparse) -> float:
-    """The nats that tempers alone save on the signs."""
+def propensity_evidence(A: Sparse) -> float:
+    """The nats that propensities alone save on the signs."""
     counts = sign_counts(A, np.zeros(A.shape[0])).sum(axis=1)
-    return nats(counts.sum(axis=0)) - _temper_code(counts)
+    return nats(counts.sum(axis=0)) - _propensity_code(counts)
 
-# %% ../../nbs/inference/camps.ipynb #b0daaed6
-MISSED = 0.08  # the share of what tempers explain that this simple code of them can miss
+# %% ../../nbs/inference/camps.ipynb #c2bbab65
+MISSED = 0.08  # the share of what propensities explain that this simple code of them can miss
 
 
 def camp_saving(A: Sparse, camp: Array) -> float:
-    """The nats that camps save on the signs, given the ties and the tempers."""
+    """The nats that camps save on the signs, given the ties and the propensities."""
     counts = sign_counts(A, camp)
-    plain, with_tempers = nats(counts.sum(axis=(0, 1))), _temper_code(counts.sum(axis=1))
-    with_camps = _temper_code(counts[:, 0]) + _temper_code(counts[:, 1])
-    return with_tempers - with_camps - MISSED * max(plain - with_tempers, 0)
+    plain, with_propensities = nats(counts.sum(axis=(0, 1))), _propensity_code(counts.sum(axis=1))
+    with_camps = _propensity_code(counts[:, 0]) + _propensity_code(counts[:, 1])
+    return with_propensities - with_camps - MISSED * max(plain - with_propensities, 0)
 
 
 def camp_evidence(A: Sparse, camp: Array) -> float:

@@ -5,16 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/embedding.ipynb #027f06e9
+# %% ../../nbs/inference/embedding.ipynb #f0952a62
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse, unit_rows
-from gremban_nb.base.graph import with_weights
-from gremban_nb.base.parts import degrees, signs_only
 from gremban_nb.inference.bethe_hessian import (
     BLUR,
     ROUNDING,
@@ -27,9 +24,11 @@ from gremban_nb.inference.bethe_hessian import (
 )
 from gremban_nb.inference.marchenko_pastur import MOST_FACTORS, Noise, signal_of
 from gremban_nb.inference.propagation import Edges, edges_of
-from gremban_nb.solver.eigen import Pairs, joined
-from gremban_nb.solver.krylov import leading_modes
-from gremban_nb.solver.operator import SIGNED, UNSIGNED
+from gremban_nb.linalg.components import degrees, signs_only
+from gremban_nb.linalg.eigen import Pairs, joined, leading_modes
+from gremban_nb.linalg.operator import SIGNED, UNSIGNED
+from gremban_nb.linalg.sparse import with_weights
+from gremban_nb.utils.arrays import Array, Sparse, unit_rows
 
 # %% ../../nbs/inference/embedding.ipynb #88e77dc0
 def by_rank(A: Sparse) -> Sparse:

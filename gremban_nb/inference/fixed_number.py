@@ -5,12 +5,11 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/fixed_number.ipynb #fecf979d
+# %% ../../nbs/inference/fixed_number.ipynb #b6b98ba6
 from collections.abc import Iterator
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse, compact, overlaps
 from gremban_nb.inference.camps import MOST_CAMPS, camps_of
 from gremban_nb.inference.embedding import Null, embed, null_model
 from gremban_nb.inference.kmeans import (
@@ -22,9 +21,10 @@ from gremban_nb.inference.kmeans import (
 )
 from gremban_nb.inference.levels import around, nearly_within, nest, within
 from gremban_nb.inference.louvain import least_frustrated
-from gremban_nb.inference.method import UNSETTLED, Hierarchy, no_structure
+from gremban_nb.inference.method import Caveat, Hierarchy, no_structure
 from gremban_nb.inference.pair_tests import Partition, name_as_given, name_groups
 from gremban_nb.inference.selection import Choice, by_score, select, signed_modularity
+from gremban_nb.utils.arrays import Array, Sparse, compact, overlaps
 
 # %% ../../nbs/inference/fixed_number.ipynb #92bdac12
 def filled(labels: Array, size: int) -> Array:
@@ -48,7 +48,7 @@ def proposals_of_size(
     if null.noise is None and null.A.data.min() < 0 and size <= MOST_CAMPS:
         yield least_frustrated(null.A, size, rng)
 
-# %% ../../nbs/inference/fixed_number.ipynb #307b091d
+# %% ../../nbs/inference/fixed_number.ipynb #29ee9464
 MOSTLY_DIVIDED = 1.5  # groups a community; with fewer, that the numbers match may be an accident
 
 
@@ -71,11 +71,11 @@ def choose_with_size(
     named = [name_as_given(null, filled(labels, size)) for labels in proposals]
     if null.noise is not None:
         return Choice(by_score(null, points, named, rng)[0]), points
-    ranked = sorted(named, key=lambda each: signed_modularity(each.blocks), reverse=True)
+    ranked = sorted(named, key=lambda each: signed_modularity(*each.blocks.by_sign), reverse=True)
     choice = None if untold.choice.evidence is None else select(null, ranked, merge=False)
     return choice or Choice(ranked[0]), points
 
-# %% ../../nbs/inference/fixed_number.ipynb #103a2545
+# %% ../../nbs/inference/fixed_number.ipynb #2d544b39
 def _inside(points: Array, labels: Array, camps: Array, size: int) -> Array:
     """`size` groups like the `labels`, none of which lies in two `camps`."""
     labels = compact(within(points, labels, camps))
@@ -102,12 +102,6 @@ def with_camps(
     return Choice(name_as_given(null, _inside(points, labels, camps, size))), camps
 
 
-UNSUPPORTED = (
-    "The network does not support this many groups: some are neither hostile nor sparsely "
-    "tied beyond chance. Leave out n_groups (--groups) to see what it does support."
-)
-
-
 def hierarchy_with(
     A: Sparse,
     observations: float | None,
@@ -126,11 +120,11 @@ def hierarchy_with(
     choice, points = choose_with_size(null, size, untold, rng)
     choice, camps = with_camps(null, points, choice, untold, rng)
     supported = own.size > 1 and name_groups(null, choice.partition.labels).size == size
-    notes = () if choice.settled else (UNSETTLED,)
+    caveats: list[Caveat] = [] if supported else [Caveat.UNSUPPORTED]
+    caveats += [] if choice.settled else [Caveat.UNSETTLED]
     fixed, others = [choice.partition], [own, *untold.levels]
     if camps is not None and np.array_equal(around(camps, choice.partition.labels), camps):
         fixed = fixed if size == camps.max() + 1 else [name_as_given(null, camps), *fixed]
         others = [each for each in others if each.size > camps.max() + 1]
     levels = nest(null, points, fixed, others, distinct=False)
-    doubts = notes if supported else (UNSUPPORTED, *notes)
-    return Hierarchy(levels, choice, doubts, None, camps, untold.borders)
+    return Hierarchy(levels, choice, tuple(caveats), None, camps, untold.borders)

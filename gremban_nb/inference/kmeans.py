@@ -10,9 +10,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, compact
-from gremban_nb.base.compiled import kernel
 from gremban_nb.inference.bethe_hessian import ROUNDING
+from gremban_nb.utils.arrays import Array, compact
+from gremban_nb.utils.compiled import kernel
 
 # %% ../../nbs/inference/kmeans.ipynb #07382c78
 @kernel

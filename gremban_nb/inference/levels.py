@@ -10,10 +10,10 @@ import math
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, compact, overlaps
 from gremban_nb.inference.embedding import Null
 from gremban_nb.inference.kmeans import centres_of
 from gremban_nb.inference.pair_tests import Partition, name_groups, relative_to_inside
+from gremban_nb.utils.arrays import Array, compact, overlaps
 
 # %% ../../nbs/inference/levels.ipynb #d8a2bf84
 def within(points: Array, labels: Array, parents: Array) -> Array:
@@ -49,11 +49,11 @@ def meet(first: Array, second: Array) -> Array:
     """The groups of nodes that are together in both partitions."""
     return compact(first.astype(int) * (second.max() + 1) + second)
 
-# %% ../../nbs/inference/levels.ipynb #afcdcb0d
+# %% ../../nbs/inference/levels.ipynb #272c7f71
 LEAST_DEVIATION = 0.005  # of likeness, for when too few pairs show how much it varies
 
 
-def kinship(null: Null, labels: Array, children: Partition) -> float:
+def sibling_similarity(null: Null, labels: Array, children: Partition) -> float:
     """How much more alike `children` in the same group are than others, where chance gives 1."""
     parent = overlaps(children.labels, labels).argmax(axis=1)
     likeness, count = relative_to_inside(children.blocks.net, children.blocks), children.size
@@ -64,7 +64,7 @@ def kinship(null: Null, labels: Array, children: Partition) -> float:
     eigenvalue = (likeness[siblings] - likeness[strangers].mean()).sum() / count
     return float(eigenvalue / (2 * deviation * math.sqrt(count)))
 
-# %% ../../nbs/inference/levels.ipynb #eba0ffc8
+# %% ../../nbs/inference/levels.ipynb #e9ca2e56
 MOST_LEVELS = 5  # more than a reader takes in
 LEVEL_SPACING = 0.4  # a level needs this share more groups than the last to tell a new story
 
@@ -98,6 +98,6 @@ def nest(
         if not _has_room(level.size, levels):
             continue
         finer = [each for each in levels if each.size > level.size]
-        if not (distinct and finer and kinship(null, level.labels, finer[0]) < 1):
+        if not (distinct and finer and sibling_similarity(null, level.labels, finer[0]) < 1):
             levels = sorted([*levels, level], key=lambda partition: partition.size)
     return levels

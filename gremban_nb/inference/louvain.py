@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/louvain.ipynb #a2422037
+# %% ../../nbs/inference/louvain.ipynb #3b0f9519
 import math
 from collections.abc import Iterator
 from itertools import combinations
@@ -13,11 +13,11 @@ from itertools import combinations
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Array, Sparse, compact, overlaps
-from gremban_nb.base.compiled import kernel, rows_of
-from gremban_nb.base.graph import with_weights
-from gremban_nb.base.parts import degrees, restricted, signed_degrees
 from gremban_nb.inference.bethe_hessian import ROUNDING
+from gremban_nb.linalg.components import degrees, restricted, signed_degrees
+from gremban_nb.linalg.sparse import expansion_matrix, with_weights
+from gremban_nb.utils.arrays import Array, Sparse, compact, overlaps
+from gremban_nb.utils.compiled import kernel, rows_of
 
 # %% ../../nbs/inference/louvain.ipynb #968a9c62
 SWEEPS = 10  # the few moves that later sweeps find are made up for on the next level
@@ -114,17 +114,7 @@ def fitted_resolution(A: Sparse, labels: Array) -> float:
     inside, across = share / expected, (1 - share) / (1 - expected)
     return float((inside - across) / math.log(inside / across)) if inside > across else 1.0
 
-# %% ../../nbs/inference/louvain.ipynb #85fdcd6e
-def expansion_of(A: Sparse) -> Sparse:
-    """The adjacency matrix of the Gremban expansion."""
-    n, hostile = A.shape[0], A.data < 0
-    from_positive = np.where(hostile, A.indices + n, A.indices)
-    from_negative = np.where(hostile, A.indices, A.indices + n)
-    starts = np.append(A.indptr, A.indptr[1:] + A.nnz)
-    entries = np.tile(np.abs(A.data), 2), np.append(from_positive, from_negative), starts
-    return sp.csr_array(entries, (2 * n, 2 * n))
-
-
+# %% ../../nbs/inference/louvain.ipynb #2ab7da2c
 MISMATCH = 0.1  # real groups come out nearly alike twice; patches of a continuum differ by more
 STEADY = 0.25  # resolutions that differ by a smaller share give much the same clusters
 MOST_GROUPS = 3000  # comparing groups in pairs takes memory like the square of their number
@@ -142,7 +132,7 @@ def louvain_groups(A: Sparse, rng: np.random.Generator) -> Iterator[Array]:
 
     A node's group is the cluster of its positive copy.
     """
-    n, expansion = A.shape[0], A if A.data.min() > 0 else expansion_of(A)
+    n, expansion = A.shape[0], A if A.data.min() > 0 else expansion_matrix(A, ordered=False)
     alone = np.arange(expansion.shape[0])
     labels = move_nodes(expansion, modularity_penalty(expansion), alone, rng)
     found, resolutions = [], []

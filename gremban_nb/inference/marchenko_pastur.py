@@ -11,11 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse, unit_rows
-from gremban_nb.base.parts import restricted
 from gremban_nb.inference.bethe_hessian import ROUNDING
-from gremban_nb.solver.eigen import Pairs
-from gremban_nb.solver.krylov import leading_modes
+from gremban_nb.linalg.components import restricted
+from gremban_nb.linalg.eigen import Pairs, leading_modes
+from gremban_nb.utils.arrays import Array, Sparse, unit_rows
 
 # %% ../../nbs/inference/marchenko_pastur.ipynb #a4127492
 TRACY_WIDOM = 2.0  # noise passes its edge by this many fluctuations one time in a hundred
@@ -130,7 +129,7 @@ def featureless(W: Array, spectrum: Array, modes: int, rng: np.random.Generator)
     at_random = _spacing(rng.normal(size=(len(spectrum), modes)))
     return _spacing(np.linalg.eigh(W)[1][:, -modes:]) > (1 - GATHERED) * at_random
 
-# %% ../../nbs/inference/marchenko_pastur.ipynb #69715b47
+# %% ../../nbs/inference/marchenko_pastur.ipynb #7af1cac2
 ABSENT = 0.2  # a similarity is defined for all pairs, but zeros and gaps can remove this share
 FEWEST_ROWS = 4  # fewer leave no bulk
 MOST_ROWS = 2000  # a full spectrum of this size takes a second or two
@@ -147,8 +146,8 @@ def signal_from_matrix(A: Sparse, rng: np.random.Generator) -> Signal | None:
     spectrum = np.linalg.eigvalsh(W)[::-1]
     signal = signal_from_bulk(spectrum)
     independent = math.sqrt(len(W) / signal.noise.observations) < SKEWED
-    drowned = signal.noise.variance > MOSTLY_NOISE * np.mean(W**2)
-    if independent and (signal.modes == 0 or drowned):
+    mostly_noise = signal.noise.variance > MOSTLY_NOISE * np.mean(W**2)
+    if independent and (signal.modes == 0 or mostly_noise):
         return None
     if signal.modes > 0 and featureless(W, spectrum, signal.modes, rng):
         return Signal(0, noise_of_bulk(spectrum))

@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/method.ipynb #876a4ba7
+# %% ../../nbs/inference/method.ipynb #b87719b6
 import math
 from dataclasses import replace
+from enum import Enum
 from functools import partial
 from operator import call
 from typing import NamedTuple
@@ -15,9 +16,6 @@ from typing import NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Array, Sparse, compact, unit_rows
-from gremban_nb.base.compiled import WORTH_SHARING, in_threads
-from gremban_nb.base.parts import components, restricted
 from gremban_nb.inference.bethe_hessian import LARGE
 from gremban_nb.inference.block_model import misfit
 from gremban_nb.inference.camps import CONVINCING, are_camps, camp_evidence, camps_of
@@ -40,12 +38,15 @@ from gremban_nb.inference.selection import (
     beats_chance,
     by_score,
     one_group,
-    only_tempers,
+    only_propensities,
     select,
     silhouette,
 )
 from gremban_nb.inference.sides import with_sides
 from gremban_nb.inference.unassigned import bystanders, unrelated_variables
+from gremban_nb.linalg.components import components, restricted
+from gremban_nb.utils.arrays import Array, Sparse, compact, unit_rows
+from gremban_nb.utils.compiled import WORTH_SHARING, in_threads
 
 # %% ../../nbs/inference/method.ipynb #7d31577d
 def embedding_cuts(null: Null, embedding: Embedding, rng: np.random.Generator) -> list[Array]:
@@ -92,8 +93,8 @@ def propose(null: Null, embedding: Embedding, rng: np.random.Generator) -> list[
     cuts, clusters = in_threads(call, jobs, null.A.nnz > LARGE)
     return [*cuts, *clusters, *hostile_to_all(null, cuts, embedding)]
 
-# %% ../../nbs/inference/method.ipynb #4df24dde
-class Survey(NamedTuple):
+# %% ../../nbs/inference/method.ipynb #6afea513
+class Candidates(NamedTuple):
     """An embedding, the proposals, and the distinct ones named and `ranked`."""
 
     embedding: Embedding
@@ -101,49 +102,60 @@ class Survey(NamedTuple):
     ranked: list[Partition]
 
 
-def survey_of(
+def rank_candidates(
     null: Null, embedding: Embedding, proposals: list[Array], rng: np.random.Generator
-) -> Survey:
+) -> Candidates:
     """Name the `proposals`, and rank them by their score."""
     named = in_threads(partial(name_groups, null), proposals, null.A.nnz > WORTH_SHARING)
-    return Survey(embedding, proposals, by_score(null, embedding.points, named, rng))
+    return Candidates(embedding, proposals, by_score(null, embedding.points, named, rng))
 
 
-def full_survey(null: Null, rng: np.random.Generator) -> Survey:
+def find_candidates(null: Null, rng: np.random.Generator) -> Candidates:
     """Steps 2 to 4, with more modes if some were left out and a block model could use them."""
     embedding = embed(null, rng)
-    survey = survey_of(null, embedding, propose(null, embedding, rng), rng)
-    if null.noise is not None or not embedding.full or not survey.ranked:
-        return survey
-    if misfit(null.edges, survey.ranked[0].labels) >= NEARLY_FITS:
-        return survey
+    candidates = rank_candidates(null, embedding, propose(null, embedding, rng), rng)
+    if null.noise is not None or not embedding.full or not candidates.ranked:
+        return candidates
+    if misfit(null.edges, candidates.ranked[0].labels) >= NEARLY_FITS:
+        return candidates
     embedding = embed(null, rng, most=MOST_MODES)
-    return survey_of(null, embedding, survey.proposals + embedding_cuts(null, embedding, rng), rng)
+    return rank_candidates(
+        null, embedding, candidates.proposals + embedding_cuts(null, embedding, rng), rng
+    )
 
-# %% ../../nbs/inference/method.ipynb #24991af7
+# %% ../../nbs/inference/method.ipynb #44a0f502
 def is_endless(embedding: Embedding) -> bool:
     """Is the embedding full of modes of one kind? Then a block model has more groups than modes."""
     most_of_a_kind = max(embedding.unsigned, embedding.signed)
     return embedding.full and most_of_a_kind + SPARE_GROUPS >= embedding.points.shape[1]
 
 
-def choose(null: Null, survey: Survey) -> Choice:
+def choose(null: Null, candidates: Candidates) -> Choice:
     """Step 5: the best by evidence where the block model fits, and else the best by score."""
-    if not survey.ranked:
+    if not candidates.ranked:
         return one_group(null)
-    modelled, finest_cut = survey.ranked, survey.embedding.points.shape[1] + SPARE_GROUPS
-    if is_endless(survey.embedding):
+    modelled, finest_cut = candidates.ranked, candidates.embedding.points.shape[1] + SPARE_GROUPS
+    if is_endless(candidates.embedding):
         modelled = [each for each in modelled if each.size > finest_cut]
     choice = select(null, modelled) if null.noise is None and modelled else None
-    choice = choice or Choice(survey.ranked[0])
-    return choice if beats_chance(survey.embedding, choice) else one_group(null)
+    choice = choice or Choice(candidates.ranked[0])
+    return choice if beats_chance(candidates.embedding, choice) else one_group(null)
 
-# %% ../../nbs/inference/method.ipynb #0a5f0250
-TOO_SMALL = "On so few cycles even a perfect pattern could be chance, so none is claimed."
-WITHIN_NOISE = "The similarities are no stronger than sampling noise would make them."
-TEMPERS = "Some nodes are more hostile than others, but they form no sides."
-UNSETTLED = "The refinement did not settle, so borders and confidences are approximate."
-FUZZY = "The groups shade into one another, so their borders are approximate. See the confidence."
+# %% ../../nbs/inference/method.ipynb #ad636115
+class Caveat(Enum):
+    """What a reader should know of an answer. Code looks at the member, and people at its value."""
+
+    TOO_SMALL = "On so few cycles even a perfect pattern could be chance, so none is claimed."
+    WITHIN_NOISE = "The similarities are no stronger than sampling noise would make them."
+    NO_SIDES = "Some nodes are more hostile than others, but they form no sides."
+    UNSETTLED = "The refinement did not settle, so borders and confidences are approximate."
+    FUZZY = (
+        "The groups shade into one another, so their borders are approximate. See the confidence."
+    )
+    UNSUPPORTED = (
+        "The network does not support this many groups: some are neither hostile nor sparsely "
+        "tied beyond chance. Leave out n_groups (--groups) to see what it does support."
+    )
 
 
 class Borders(NamedTuple):
@@ -162,7 +174,7 @@ class Hierarchy(NamedTuple):
 
     levels: list[Partition]
     choice: Choice
-    notes: tuple[str, ...] = ()
+    caveats: tuple[Caveat, ...] = ()
     kept: Array | None = None
     camps: Array | None = None
     borders: Borders = Borders()
@@ -173,10 +185,10 @@ class Hierarchy(NamedTuple):
         return [level.size for level in self.levels].index(self.choice.partition.size)
 
 
-def no_structure(A: Sparse, *notes: str) -> Hierarchy:
+def no_structure(A: Sparse, *caveats: Caveat) -> Hierarchy:
     """One level, with one group."""
     choice = one_group(Null(A, A.data, None))
-    return Hierarchy([choice.partition], choice, notes)
+    return Hierarchy([choice.partition], choice, caveats)
 
 
 FINEST = 0.75  # groups for each mode; a continuum scores best near the finest cut
@@ -184,21 +196,22 @@ FAINT, DISTINCT = 0.2, 0.6  # silhouettes: hardly nearer to its own group, and p
 
 
 def hierarchy_around(
-    null: Null, survey: Survey, choice: Choice, camps: Array | None = None
+    null: Null, candidates: Candidates, choice: Choice, camps: Array | None = None
 ) -> Hierarchy:
     """Step 6: the other candidates nested around the choice, and within any `camps`."""
-    points, chosen, fewest = survey.embedding.points, choice.partition, 1
+    points, chosen, fewest = candidates.embedding.points, choice.partition, 1
     fixed = [chosen]
     if camps is not None and (fewest := camps.max() + 1) < chosen.size:
         fixed = [name_as_given(null, camps), chosen]
     modelled, separation = choice.evidence is not None, silhouette(points, chosen.labels)
     most = chosen.size if modelled else np.inf  # the evidence has spoken against anything finer
-    others = [each for each in survey.ranked if fewest < each.size < most]
+    others = [each for each in candidates.ranked if fewest < each.size < most]
     levels = nest(null, points, fixed, others, distinct=modelled or separation > DISTINCT)
-    ran_out = is_endless(survey.embedding) and chosen.size > FINEST * points.shape[1]
+    ran_out = is_endless(candidates.embedding) and chosen.size > FINEST * points.shape[1]
     borders = Borders(separation >= DISTINCT, ran_out and not modelled)
-    notes = [FUZZY] * (separation < FAINT and not modelled) + [UNSETTLED] * (not choice.settled)
-    return Hierarchy(levels, choice, tuple(notes), None, camps, borders)
+    caveats = [Caveat.FUZZY] if separation < FAINT and not modelled else []
+    caveats += [] if choice.settled else [Caveat.UNSETTLED]
+    return Hierarchy(levels, choice, tuple(caveats), None, camps, borders)
 
 # %% ../../nbs/inference/method.ipynb #51074cd7
 FORGONE = 0.1  # of the evidence for camps; a search that fits the noise gains about that much
@@ -225,13 +238,15 @@ def within_camps(
         return choice, compact(whole) if np.ptp(whole) > 0 else None
     return Choice(name_groups(null, meet(labels, camps), camps)), camps
 
-# %% ../../nbs/inference/method.ipynb #f3803455
+# %% ../../nbs/inference/method.ipynb #9331d3b4
 def hierarchy_of_similarities(null: Null, rng: np.random.Generator) -> Hierarchy:
     """Communities from the symmetric modes, and factions from the antisymmetric mode of each."""
     unsigned, found = replace(null, unsigned=True), no_structure(null.A)
     if dimensions_of(null) > 1:
-        survey = full_survey(unsigned, rng)
-        found = hierarchy_around(unsigned, survey, choose(unsigned, survey)._replace(evidence=None))
+        candidates = find_candidates(unsigned, rng)
+        found = hierarchy_around(
+            unsigned, candidates, choose(unsigned, candidates)._replace(evidence=None)
+        )
     levels, chosen = with_sides(null, found.levels, found.chosen, rng)
     if chosen.size == 1:
         return no_structure(null.A)
@@ -240,10 +255,10 @@ def hierarchy_of_similarities(null: Null, rng: np.random.Generator) -> Hierarchy
         spare = 0 if chosen is levels[-1] else len(levels) - 1  # the level that makes room
         kept = [each for i, each in enumerate(levels) if len(levels) < MOST_LEVELS or i != spare]
         levels = [name_as_given(null, camps), *kept]
-    notes = found.notes if found.choice.partition.size > 1 else ()
-    return Hierarchy(levels, Choice(chosen), notes, camps=camps if camps.any() else None)
+    caveats = found.caveats if found.choice.partition.size > 1 else ()
+    return Hierarchy(levels, Choice(chosen), caveats, camps=camps if camps.any() else None)
 
-# %% ../../nbs/inference/method.ipynb #364a1a37
+# %% ../../nbs/inference/method.ipynb #894781dc
 FEWEST_CYCLES = 5  # random signs balance c cycles one time in 2^c, which from 5 is below 5%
 
 
@@ -271,21 +286,23 @@ def find_hierarchy(
         return found._replace(kept=np.flatnonzero(~aside))
 
     if too_small(A, observations):
-        return no_structure(A, TOO_SMALL)
+        return no_structure(A, Caveat.TOO_SMALL)
     null = null_model(A, observations, rng, made_from)
     if null.noise is not None and null.modes is not None:
         if null.factors == 0:
-            return no_structure(A, WITHIN_NOISE)
+            return no_structure(A, Caveat.WITHIN_NOISE)
         factors = null.modes.take(slice(null.factors))
         rest = set_aside and without(unrelated_variables(A, null.noise, factors, rng))
         return rest or hierarchy_of_similarities(null, rng)
-    survey = full_survey(null, rng)
-    choice = choose(null, survey)
-    may_hide = set_aside and not survey.embedding.full
-    if may_hide and (rest := without(bystanders(null, survey.proposals, choice.evidence or 0))):
+    candidates = find_candidates(null, rng)
+    choice = choose(null, candidates)
+    may_hide = set_aside and not candidates.embedding.full
+    if may_hide and (rest := without(bystanders(null, candidates.proposals, choice.evidence or 0))):
         return rest
     if choice.partition.size == 1:
         return no_structure(A)
-    if only_tempers(null, survey.embedding, choice):
-        return no_structure(A, TEMPERS)
-    return hierarchy_around(null, survey, *within_camps(null, survey.embedding, choice, rng))
+    if only_propensities(null, candidates.embedding, choice):
+        return no_structure(A, Caveat.NO_SIDES)
+    return hierarchy_around(
+        null, candidates, *within_camps(null, candidates.embedding, choice, rng)
+    )

@@ -5,22 +5,22 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/pair_tests.ipynb #7a2076c7
+# %% ../../nbs/inference/pair_tests.ipynb #34710627
 import math
 from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse, compact
-from gremban_nb.base.compiled import kernel, rows_of
-from gremban_nb.base.graph import with_weights
-from gremban_nb.base.similarity import RESIDUALS
 from gremban_nb.inference.bethe_hessian import ROUNDING
 from gremban_nb.inference.embedding import Null
 from gremban_nb.inference.marchenko_pastur import Noise
+from gremban_nb.linalg.sparse import with_weights
+from gremban_nb.similarity.network import RESIDUALS
+from gremban_nb.utils.arrays import Array, Sparse, compact
+from gremban_nb.utils.compiled import kernel, rows_of
 
-# %% ../../nbs/inference/pair_tests.ipynb #06c401ca
+# %% ../../nbs/inference/pair_tests.ipynb #32e9f2f5
 class Blocks(NamedTuple):
     """The `sizes` of groups, and between each two the sums of w, |w| and w² over ordered pairs."""
 
@@ -33,6 +33,11 @@ class Blocks(NamedTuple):
     def pairs(self) -> Array:
         """The number of ordered pairs of distinct nodes, and 1 where there is none."""
         return np.asarray(np.maximum(np.outer(self.sizes, self.sizes) - np.diag(self.sizes), 1))
+
+    @property
+    def by_sign(self) -> tuple[Array, Array]:
+        """The friendly weight, and the hostile weight."""
+        return (self.total + self.net) / 2, (self.total - self.net) / 2
 
     def pooled(self, owner: Array) -> "Blocks":
         """The same for the unions of groups that `owner` numbers."""

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse
-from gremban_nb.base.compiled import inlined, kernel, rows_of
-from gremban_nb.base.parts import signs_only
+from gremban_nb.linalg.components import signs_only
+from gremban_nb.utils.arrays import Array, Sparse
+from gremban_nb.utils.compiled import inlined, kernel, rows_of
 
 # %% ../../nbs/inference/propagation.ipynb #0a9ca155
 MOST_CLASSES = 4  # of size, for each sign; every class costs a set of rates

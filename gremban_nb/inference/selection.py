@@ -5,28 +5,28 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/selection.ipynb #18bcb157
+# %% ../../nbs/inference/selection.ipynb #d739d618
 import math
 from collections.abc import Iterator
 from functools import partial
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Array, Sparse, by_size, compact
-from gremban_nb.base.compiled import in_threads
 from gremban_nb.inference.bethe_hessian import LARGE, ROUNDING
 from gremban_nb.inference.block_model import fit_block_model, hard_evidence, misfit
-from gremban_nb.inference.camps import camp_evidence, temper_evidence
+from gremban_nb.inference.camps import camp_evidence, propensity_evidence
 from gremban_nb.inference.embedding import MOST_MODES, Embedding, Null
 from gremban_nb.inference.kmeans import TREE_SAMPLE, centres_of
 from gremban_nb.inference.marchenko_pastur import MOST_FACTORS
 from gremban_nb.inference.pair_tests import Blocks, Partition, blocks_of, name_as_given, name_groups
 from gremban_nb.inference.propagation import Edges, classes_of
+from gremban_nb.utils.arrays import Array, Sparse, by_size, compact
+from gremban_nb.utils.compiled import in_threads
 
-# %% ../../nbs/inference/selection.ipynb #ae346779
+# %% ../../nbs/inference/selection.ipynb #7f14e9f5
 def silhouette(points: Array, labels: Array) -> float:
     """How much nearer a unit vector is to its own group than to the next, on average.
 
@@ -50,15 +50,20 @@ def _surplus(table: Array) -> float:
     return float(table.trace() - (table.sum(axis=1) ** 2).sum() / whole) if whole > 0 else 0.0
 
 
-def signed_modularity(blocks: Blocks) -> float:
-    """The modularity of the friendly ties less that of the hostile ones, each by its weight."""
-    positive, negative = (blocks.total + blocks.net) / 2, (blocks.total - blocks.net) / 2
-    return (_surplus(positive) - _surplus(negative)) / float(blocks.total.sum())
+def signed_modularity(positive: Any, negative: Any) -> float:
+    """The modularity of the friendly ties less that of the hostile ones, each by its weight.
+
+    Each table, dense or sparse, holds the weight of one sign between every two groups.
+    """
+    whole = float(positive.sum() + negative.sum())
+    return (_surplus(positive) - _surplus(negative)) / whole if whole > 0 else 0.0
 
 
 def modularity(blocks: Blocks) -> float:
     """The larger of the signed and the unsigned modularity, and at least 0."""
-    return max(signed_modularity(blocks), _surplus(blocks.total) / float(blocks.total.sum()), 0)
+    return max(
+        signed_modularity(*blocks.by_sign), _surplus(blocks.total) / float(blocks.total.sum()), 0
+    )
 
 # %% ../../nbs/inference/selection.ipynb #78bb7d0c
 def near_neighbours(points: Array) -> Sparse:
@@ -176,10 +181,10 @@ def select(null: Null, ranked: list[Partition], merge: bool = True) -> Choice | 
     labels, community, *_ = best.partition
     return best if len(community) == 1 or misfit(null.edges, labels, community) < 1 else None
 
-# %% ../../nbs/inference/selection.ipynb #1a5eff19
+# %% ../../nbs/inference/selection.ipynb #1c00559e
 WEAK_EVIDENCE = 3.0  # nats, or odds of twenty to one
 LEAST_EVIDENCE = -1.5  # nats; small random graphs pass it at most one time in twenty
-SAME_TEMPER = 0.05  # groups whose mean signs differ by less were not sorted by temper
+SAME_PROPENSITY = 0.05  # groups whose mean signs differ by less were not sorted by propensity
 
 
 def beats_chance(embedding: Embedding, choice: Choice) -> bool:
@@ -189,13 +194,13 @@ def beats_chance(embedding: Embedding, choice: Choice) -> bool:
     return choice.partition.size > 1 and choice.evidence > LEAST_EVIDENCE
 
 
-def only_tempers(null: Null, embedding: Embedding, choice: Choice) -> bool:
-    """Do groups of ties rest on the signs alone, and could tempers account for those?"""
+def only_propensities(null: Null, embedding: Embedding, choice: Choice) -> bool:
+    """Do groups of ties rest on the signs alone, and could propensities account for those?"""
     net, total = choice.partition.blocks.net, choice.partition.blocks.total
     if embedding.unsigned > 0:
         return False
-    if np.ptp(net.sum(axis=1) / total.sum(axis=1)) < SAME_TEMPER:
+    if np.ptp(net.sum(axis=1) / total.sum(axis=1)) < SAME_PROPENSITY:
         return False
-    if temper_evidence(null.A) <= max((choice.evidence or 0) / 2, WEAK_EVIDENCE):
+    if propensity_evidence(null.A) <= max((choice.evidence or 0) / 2, WEAK_EVIDENCE):
         return False
     return bool(net.diagonal().min() < 0) or camp_evidence(null.A, choice.partition.labels) <= 0

@@ -10,8 +10,6 @@ import math
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse, compact, members
-from gremban_nb.base.similarity import OBSERVATIONS
 from gremban_nb.inference.embedding import Null
 from gremban_nb.inference.levels import around, meet
 from gremban_nb.inference.pair_tests import (
@@ -22,7 +20,9 @@ from gremban_nb.inference.pair_tests import (
     name_as_given,
     name_groups,
 )
-from gremban_nb.solver.krylov import leading_modes
+from gremban_nb.linalg.eigen import leading_modes
+from gremban_nb.similarity.network import OBSERVATIONS
+from gremban_nb.utils.arrays import Array, Sparse, compact, members
 
 # %% ../../nbs/inference/sides.ipynb #786aa943
 ENOUGH_ENTRIES = 2_000_000  # in the rows that are read: some hundreds of them

@@ -5,14 +5,11 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/unassigned.ipynb #5d0a49a7
+# %% ../../nbs/inference/unassigned.ipynb #ddacd481
 import math
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, Sparse, compact
-from gremban_nb.base.graph import with_weights
-from gremban_nb.base.parts import restricted
 from gremban_nb.inference.bethe_hessian import ROUNDING
 from gremban_nb.inference.block_model import TRACE, Census, ends_between, evidence_of, misfit
 from gremban_nb.inference.camps import CONVINCING
@@ -27,8 +24,10 @@ from gremban_nb.inference.pair_tests import (
 )
 from gremban_nb.inference.propagation import Edges
 from gremban_nb.inference.selection import NEARLY_FITS
-from gremban_nb.solver.eigen import Pairs
-from gremban_nb.solver.krylov import leading_modes
+from gremban_nb.linalg.components import restricted
+from gremban_nb.linalg.eigen import Pairs, leading_modes
+from gremban_nb.linalg.sparse import with_weights
+from gremban_nb.utils.arrays import Array, Sparse, compact
 
 # %% ../../nbs/inference/unassigned.ipynb #77700b10
 def explained(modes: Pairs, noise: Noise) -> tuple[Array, float]:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/delimited.ipynb #df9db33a
+# %% ../../nbs/io/delimited.ipynb #8158f776
 import csv
 import io
 import re
@@ -16,12 +16,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import InputError, check_memory, counted, option
+from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import VOTE_WORDS, key_of, number
 from gremban_nb.tables.columns import named_ends
 from gremban_nb.tables.options import RAW_LAYOUTS, Reading
 from gremban_nb.tables.values import LINE, refusal
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import counted, option
+from gremban_nb.utils.validation import check_memory
 
 HEAD = 30  # how many rows may stand above the data
 

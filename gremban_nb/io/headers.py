@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/headers.ipynb #875bee4c
+# %% ../../nbs/io/headers.ipynb #06100d32
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any, TypeAlias
@@ -13,13 +13,14 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from gremban_nb.base.errors import InputError, counted, option
+from gremban_nb.exceptions import InputError
 from gremban_nb.io.delimited import HEAD, top_rows
 from gremban_nb.tables.cells import code_of, is_gap, number, unshielded, words_of
 from gremban_nb.tables.columns import WEIGHT_WORDS, Column, frame_columns, named_ends
 from gremban_nb.tables.edgelist import holds_votes
 from gremban_nb.tables.options import RAW_LAYOUTS, Reading
 from gremban_nb.tables.values import as_typed_cells, refuse_row
+from gremban_nb.utils.formatting import counted, option
 
 FIRST_ROWS = 200  # enough to show what each column holds
 Rows: TypeAlias = list[list[str]]

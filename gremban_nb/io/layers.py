@@ -5,20 +5,21 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/layers.ipynb #bdac9188
+# %% ../../nbs/io/layers.ipynb #5c436d84
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.convert import Labelled
-from gremban_nb.base.errors import InputError, counted, option
-from gremban_nb.base.merging import both_ways, merge_rows
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.convert import Labelled
+from gremban_nb.graph.merging import both_ways, merge_rows
 from gremban_nb.tables.cells import typed_labels, words_of
 from gremban_nb.tables.options import Reading
 from gremban_nb.tables.values import as_weights, refusal
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import counted, option
 
 # %% ../../nbs/io/layers.ipynb #f8c716c0
 @dataclass

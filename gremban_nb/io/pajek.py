@@ -5,17 +5,18 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/pajek.ipynb #f4aa0cd1
+# %% ../../nbs/io/pajek.ipynb #cefe363d
 import re
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from gremban_nb.base.convert import Labelled
-from gremban_nb.base.errors import InputError, option
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.convert import Labelled
 from gremban_nb.io.layers import Layer, from_layers, node_labels, words
 from gremban_nb.io.source import check_declared
 from gremban_nb.tables.options import READ_AS, Reading
 from gremban_nb.tables.values import refusal
+from gremban_nb.utils.formatting import option
 
 _HINTS = {"w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font"}
 _TIES = {"*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"}

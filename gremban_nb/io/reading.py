@@ -5,31 +5,28 @@
 # %% auto #0
 __all__ = ['read']
 
-# %% ../../nbs/io/reading.ipynb #2eca5dc9
+# %% ../../nbs/io/reading.ipynb #cd26c919
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from gremban_nb.base.convert import Labelled, from_frame, from_rows, with_notes
-from gremban_nb.base.digraph import SignedDigraph
-from gremban_nb.base.errors import InputError, option
-from gremban_nb.base.graph import SignedGraph, of_similarities, with_origin
-from gremban_nb.base.network import Ready
-from gremban_nb.base.progress import progress
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.base import Ready
+from gremban_nb.graph.convert import Labelled, from_frame, from_rows, with_notes
+from gremban_nb.graph.directed import SignedDigraph
+from gremban_nb.graph.undirected import SignedGraph, of_similarities, with_origin
+from gremban_nb.io.adjacency import matrix_in, read_market, read_npy, read_npz
 from gremban_nb.io.delimited import text_grid
-from gremban_nb.io.graph_formats import read_dictionaries, read_gml, read_xml
+from gremban_nb.io.graph_formats import read_dictionaries, read_gml, read_sif, read_xml
 from gremban_nb.io.headers import edge_frame
-from gremban_nb.io.matrix_table import matrix_in
-from gremban_nb.io.numeric import read_market, read_npy, read_npz
 from gremban_nb.io.pajek import read_pajek
-from gremban_nb.io.sif import read_sif
 from gremban_nb.io.source import decode
 from gremban_nb.io.tabular import open_table, opened, with_headings
 from gremban_nb.io.ucinet import read_ucinet
+from gremban_nb.similarity.network import from_table
 from gremban_nb.tables.columns import check_columns
-from gremban_nb.tables.grid import from_table
 from gremban_nb.tables.options import (
     OPTIONS,
     RAW_LAYOUTS,
@@ -38,6 +35,8 @@ from gremban_nb.tables.options import (
     check_layout,
 )
 from gremban_nb.tables.values import from_file
+from gremban_nb.utils.formatting import option
+from gremban_nb.utils.parallel import progress
 
 # %% ../../nbs/io/reading.ipynb #c671d0c6
 _OPENINGS: dict[str, Callable[[str, Reading], Labelled]] = {

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/source.ipynb #724f6059
+# %% ../../nbs/io/source.ipynb #17b30124
 import gzip
 import io
 import re
@@ -15,8 +15,9 @@ from pathlib import Path
 
 import chardet
 
-from gremban_nb.base.errors import InputError, option
+from gremban_nb.exceptions import InputError
 from gremban_nb.tables.options import Reading
+from gremban_nb.utils.formatting import option
 
 MAX_BYTES = 2**31
 MAX_NODES = 50_000_000

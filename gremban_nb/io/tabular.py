@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/io/tabular.ipynb #eb982c7e
+# %% ../../nbs/io/tabular.ipynb #c90efb3a
 import io
 import re
 import tempfile
@@ -21,16 +21,18 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from gremban_nb.base.errors import InputError, check_memory, option
+from gremban_nb.exceptions import InputError
+from gremban_nb.io.adjacency import load_npy
 from gremban_nb.io.delimited import HEAD, grid_of, text_grid
 from gremban_nb.io.headers import edge_frame, raw_frame
-from gremban_nb.io.numeric import load_npy
 from gremban_nb.io.source import FRAME_KINDS, decode, load
 from gremban_nb.tables.cells import key_of, number
 from gremban_nb.tables.columns import named_ends
 from gremban_nb.tables.fields import as_frame
 from gremban_nb.tables.options import RAW_LAYOUTS, Reading
 from gremban_nb.tables.values import from_file
+from gremban_nb.utils.formatting import option
+from gremban_nb.utils.validation import check_memory
 
 # %% ../../nbs/io/tabular.ipynb #4d857f11
 def _text(value: Any) -> str:

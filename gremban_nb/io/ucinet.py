@@ -9,8 +9,8 @@ __all__ = []
 import re
 from typing import NamedTuple
 
-from gremban_nb.base.convert import Labelled
-from gremban_nb.base.errors import InputError
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.convert import Labelled
 from gremban_nb.io.layers import Layer, from_layers, node_labels, words
 from gremban_nb.io.pajek import vertex
 from gremban_nb.io.source import check_declared

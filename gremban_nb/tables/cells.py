@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/cells.ipynb #9c2a9a08
+# %% ../../nbs/tables/cells.ipynb #ff839a7e
 import math
 import re
 import unicodedata
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
-from gremban_nb.base.errors import option
+from gremban_nb.utils.formatting import option
 
 # %% ../../nbs/tables/cells.ipynb #207a8f2b
 _WORDS = {"+": 1.0, "pos": 1.0, "positive": 1.0, "-": -1.0, "neg": -1.0, "negative": -1.0}

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/columns.ipynb #a292a05d
+# %% ../../nbs/tables/columns.ipynb #b9e266cd
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -15,10 +15,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import InputError, counted, option
+from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import ask_signs, code_of, is_gap, number, words_of
 from gremban_nb.tables.options import READ_AS
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import counted, option
 
 # %% ../../nbs/tables/columns.ipynb #dd95d085
 SAMPLE = 5000  # rows, taken at even steps, so that a sorted table shows all its kinds

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/edgelist.ipynb #95b67e0d
+# %% ../../nbs/tables/edgelist.ipynb #d219dd65
 from collections import Counter
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from functools import partial
@@ -13,8 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import InputError, counted, option
+from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import VOTE_NUMBERS, VOTE_WORDS, code_of, key_of
 from gremban_nb.tables.columns import (
     TWO_KINDS,
@@ -32,10 +31,12 @@ from gremban_nb.tables.columns import (
     with_signs,
     without_time,
 )
-from gremban_nb.tables.gap_codes import check_weights
 from gremban_nb.tables.long import MOTION_WORDS
 from gremban_nb.tables.options import RAW_ADVICE, Reading
+from gremban_nb.tables.suspects import check_weights
 from gremban_nb.tables.values import Refuse, as_names, as_weights, from_file, refuse_row
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import counted, option
 
 # %% ../../nbs/tables/edgelist.ipynb #3303b1e5
 SERIES = 3  # two numbered headings are the ends of an edge

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/fields.ipynb #dec40d66
+# %% ../../nbs/tables/fields.ipynb #13ab397a
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -15,8 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, as_pandas, is_a
-from gremban_nb.base.errors import InputError, option
+from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import (
     DASHES,
     MOST_CODES,
@@ -30,6 +29,8 @@ from gremban_nb.tables.cells import (
 )
 from gremban_nb.tables.options import Reading
 from gremban_nb.tables.values import decimal_mark, from_file, plain_numbers
+from gremban_nb.utils.arrays import Array, as_pandas, is_a
+from gremban_nb.utils.formatting import option
 
 # %% ../../nbs/tables/fields.ipynb #acf457f1
 _ID_WORDS = frozenset(["id", "no", "nr", "num", "number", "code", "name"])

@@ -5,14 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/long.ipynb #ccf4a682
+# %% ../../nbs/tables/long.ipynb #3737224a
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import InputError, check_memory, counted, listed, option
+from gremban_nb.exceptions import InputError
 from gremban_nb.tables.fields import Field, values_of
 from gremban_nb.tables.options import Reading
 from gremban_nb.tables.times import sort_keys
@@ -26,6 +25,9 @@ from gremban_nb.tables.wide import (
     joint_names,
     matching,
 )
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import counted, listed, option
+from gremban_nb.utils.validation import check_memory
 
 # %% ../../nbs/tables/long.ipynb #7131dd7f
 def _ranks(*ranks: str) -> list[frozenset[str]]:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/options.ipynb #d200f827
+# %% ../../nbs/tables/options.ipynb #e37d8283
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, fields
@@ -14,8 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from gremban_nb.base.errors import InputError, check_choice, check_number, option, warn
-from gremban_nb.base.merging import MERGES
+from gremban_nb.exceptions import InputError, warn
 from gremban_nb.tables.cells import (
     _TRUTHS,
     DASHES,
@@ -27,7 +26,10 @@ from gremban_nb.tables.cells import (
     key_of,
     measurement,
 )
+from gremban_nb.utils.formatting import option
+from gremban_nb.utils.validation import check_choice, check_number
 
+MERGES = "mean", "sum", "drop"
 RAW_LAYOUTS = "votes", "observations"
 LAYOUTS = "edges", "matrix", *RAW_LAYOUTS
 READ_AS = "Read as"

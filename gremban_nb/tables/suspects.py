@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/suspects.ipynb #e14bd4da
+# %% ../../nbs/tables/suspects.ipynb #06d2126a
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from itertools import compress
@@ -14,11 +14,86 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import InputError, counted, listed, option
+from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import MOST_CODES, words_of
-from gremban_nb.tables.gap_codes import FEWEST_ROWS, ask_about, find_codes
 from gremban_nb.tables.options import Reading
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import counted, listed, option
+
+# %% ../../nbs/tables/suspects.ipynb #b53ec20e
+_RUNS = [float(digit * length) for digit in "6789" for length in range(2, 8)]
+_NINES = [float("9" * length + end) for length in range(1, 6) for end in (".9", ".99", "7", "8")]
+TYPED = np.array([-7, -8, -9, *_RUNS, *_NINES, *np.negative(_RUNS + _NINES)])
+SEVERAL = 3  # columns that end at a value, or cells that hold it
+FAR = 3  # times the range of the other values; skewed measurements seldom leap so far
+LONGEST_SCALE = 7  # steps of a rating scale that leaves 9 free
+
+
+def _outside(X: Array) -> Array:
+    ends, columns = np.unique([np.fmin.reduce(X), np.fmax.reduce(X)], return_counts=True)
+    tried = np.isin(X, np.append(TYPED, ends[(columns >= SEVERAL) & (ends != 0)]))
+    tried |= X == -1
+    rest = np.where(tried, np.nan, X)
+    low, high = np.fmin.reduce(rest), np.fmax.reduce(rest)
+    far = (high + FAR * (high - low) < X) | (low - FAR * (high - low) > X)
+    far |= (X < 0) & (low >= 0) & (low - 2 >= X) & (high > 2)
+    outside = tried & far & (high > low)
+    ratings = X[~np.isnan(X) & ~outside & (X != 9)]
+    if X.shape[1] > 2 and np.isin(ratings, range(LONGEST_SCALE + 1)).all() and ratings.any():
+        outside |= X == 9
+    return np.asarray(outside)
+
+# %% ../../nbs/tables/suspects.ipynb #1874e1f1
+GOOD_SHARE = 0.05  # of the cells that are outside; the rarest of a codebook's few codes has more
+FEWEST_ROWS = 5  # in fewer, any pattern can be an accident
+
+
+class Codes(NamedTuple):
+    """The `cells` that hold a code, the codes that are `sure`, and those that are `doubtful`."""
+
+    cells: Array
+    sure: list[float]
+    doubtful: list[float]
+
+
+def find_codes(X: Array) -> Codes:
+    """The codes for a gap in a table whose columns are variables."""
+    outside = _outside(X) if len(X) >= FEWEST_ROWS else np.zeros(X.shape, dtype=bool)
+    found, (values, counts) = Codes(outside, [], []), np.unique(X[outside], return_counts=True)
+    for value in values[counts >= GOOD_SHARE * counts.sum()].tolist():
+        holds = value == X
+        own, typed = holds & outside, value in TYPED or value == 9
+        rows, columns = (np.count_nonzero(own.any(axis=axis)) for axis in (1, 0))
+        if 2 * own.sum() <= holds.sum():
+            continue
+        code = int(value) if value.is_integer() else value
+        if min(rows, columns) >= SEVERAL or (typed and (rows >= SEVERAL or columns > 1)):
+            found.sure.append(code)
+        elif typed:
+            found.doubtful.append(code)
+    return found._replace(cells=outside & np.isin(X, found.sure + found.doubtful))
+
+
+def ask_about(codes: list[float], where: str) -> InputError:
+    """The refusal of a value that may be a code."""
+    return InputError(
+        f"{where} is far from the other values, and may be a code for a gap. If it is, say "
+        f"{option('missing', codes)}. If it is a real value, say missing=[] (--missing=)."
+    )
+
+# %% ../../nbs/tables/suspects.ipynb #685ed192
+MOST_STEPS = 21  # of a scale of weights, as from -10 to 10
+FEWEST_TIES = 10
+
+
+def check_weights(weights: Array) -> None:
+    """Refuse what looks like a code for a gap."""
+    nines = np.isin(np.abs(weights), [10**length - 1 for length in range(2, 8)])
+    if nines.any() and len(weights) >= FEWEST_TIES:
+        scale = np.unique(np.abs(weights[~nines & ~np.isnan(weights)]))
+        code = int(weights[nines.argmax()])
+        if 0 < len(scale) <= MOST_STEPS and abs(code) > 2 * FAR * scale.max():
+            raise ask_about([code], f"The weight {code}")
 
 # %% ../../nbs/tables/suspects.ipynb #9deedb9e
 class Grid(NamedTuple):

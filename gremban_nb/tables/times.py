@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from gremban_nb.base.errors import InputError
+from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import number
 
 # %% ../../nbs/tables/times.ipynb #5808ba2a

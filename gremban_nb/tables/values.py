@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/values.ipynb #0a3143a6
+# %% ../../nbs/tables/values.ipynb #b396e167
 import math
 import re
 from collections import Counter
@@ -15,8 +15,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import InputError, counted, option
+from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import (
     ask_signs,
     code_of,
@@ -27,6 +26,8 @@ from gremban_nb.tables.cells import (
     unshielded,
 )
 from gremban_nb.tables.options import RAW_ADVICE, Reading
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import counted, option
 
 LINE = "line of the file"  # the name of an index that holds line numbers
 Refuse: TypeAlias = Callable[[int, str], InputError]  # a position and a cause, to an error

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/wide.ipynb #5ebfd357
+# %% ../../nbs/tables/wide.ipynb #cf989b6e
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from fnmatch import fnmatchcase
@@ -13,12 +13,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import InputError, counted, listed, option
+from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import MOST_CODES, NUMBERED_ANSWER
 from gremban_nb.tables.fields import Field, fields_of
 from gremban_nb.tables.options import Reading
 from gremban_nb.tables.values import LINE
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import counted, listed, option
 
 # %% ../../nbs/tables/wide.ipynb #f56d1a81
 MOST_HEADER_ROWS = 4  # below the first; survey tools write two

@@ -5,16 +5,15 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/events.ipynb #b8594de2
+# %% ../../nbs/temporal/events.ipynb #18a810da
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import counted
-from gremban_nb.base.markup import Rows, short_name, short_names
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import Rows, counted, short_name, short_names
 
 # %% ../../nbs/temporal/events.ipynb #cc53b026
 def _changes(ours: Array, theirs: Array) -> Iterator[tuple[int, int, int]]:
@@ -117,19 +116,19 @@ def polarisation_line(table: Any) -> str:
         f"{last.time}, and was highest at {peak.time} ({peak.opposition:.3g})."
     )
 
-# %% ../../nbs/temporal/events.ipynb #5eddf506
-MAINSTAYS = 3
+# %% ../../nbs/temporal/events.ipynb #6295ab08
+MOST_LISTED = 3
 
 
 def group_rows(
     labels: Array, nodes: Sequence[Hashable], times: Sequence[Hashable], strength: Array, most: int
 ) -> Rows:
     """A table of the largest groups, from labels by node and time."""
-    rows = [["group", "from", "to", "largest", "mainstays"]]
+    rows = [["group", "from", "to", "largest", "longest members"]]
     for group in range(min(labels.max(initial=-1) + 1, most)):
         member = labels == group
         sizes, stays = member.sum(axis=0), member.sum(axis=1)
-        lived, leading = np.flatnonzero(sizes), np.lexsort([-strength, -stays])[:MAINSTAYS]
+        lived, leading = np.flatnonzero(sizes), np.lexsort([-strength, -stays])[:MOST_LISTED]
         names = ", ".join(short_names([nodes[i] for i in leading if stays[i]]))
         rows.append(
             [str(group), str(times[lived[0]]), str(times[lived[-1]]), f"{sizes.max():,}", names]

@@ -17,12 +17,12 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 from scipy.sparse.csgraph import connected_components
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import InputError, InputWarning
-from gremban_nb.base.graph import SignedGraph
 from gremban_nb.detection.detect import detect
-from gremban_nb.ensemble import sweep
+from gremban_nb.exceptions import InputError, InputWarning
+from gremban_nb.graph.undirected import SignedGraph
 from gremban_nb.temporal.series import Series, pooled
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.parallel import sweep
 
 # %% ../../nbs/temporal/proposals.ipynb #c258f0b2
 def linked(present: Sequence[Array], labels: Sequence[Array], fixed: bool = False) -> list[Array]:

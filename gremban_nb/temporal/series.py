@@ -5,18 +5,19 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/series.ipynb #bb2144cc
+# %% ../../nbs/temporal/series.ipynb #492c7bc8
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Array, Sparse
-from gremban_nb.base.graph import SignedGraph, assemble, edge_arrays, worth
-from gremban_nb.base.merging import Merged, symmetric_matrix
-from gremban_nb.base.parts import main_components, pieces
-from gremban_nb.base.similarity import OBSERVATIONS
+from gremban_nb.graph.merging import Merged
+from gremban_nb.graph.undirected import SignedGraph, assemble, effective_sample_size, with_origin
+from gremban_nb.linalg.components import main_components, pieces
+from gremban_nb.linalg.sparse import edge_arrays, symmetric_matrix
+from gremban_nb.similarity.network import OBSERVATIONS
+from gremban_nb.utils.arrays import Array, Sparse
 
 # %% ../../nbs/temporal/series.ipynb #02319106
 class Series(NamedTuple):
@@ -81,7 +82,7 @@ def turnover(series: Series) -> list[Array]:
         last = last - before + now
     return shares
 
-# %% ../../nbs/temporal/series.ipynb #bd8073c6
+# %% ../../nbs/temporal/series.ipynb #ddb1cc94
 FALSE_CHANGE = 0.05  # the chance that some node, at some cut, seems to change
 LEAST_VARIANCE = 1e-3  # of one observation, since a similarity of 1 is not known exactly
 
@@ -96,7 +97,7 @@ def steady(series: Series) -> Array:
     """Which nodes have the same similarities at all times, but for the noise of sampling."""
     from scipy.special import chdtrc
 
-    n, counts = len(series.nodes), [worth(G) or 0 for G in series.graphs]
+    n, counts = len(series.nodes), [effective_sample_size(G) or 0 for G in series.graphs]
     if not all(counts):
         return np.zeros(n, dtype=bool)
     pairs = np.unique(np.concatenate([series.ties(time)[0] for time in range(len(counts))]))
@@ -128,10 +129,13 @@ def steady(series: Series) -> Array:
         least_p = np.minimum(least_p, chdtrc(compared / echo, scores / echo))
     return np.asarray(least_p > FALSE_CHANGE / (n * len(counts)))
 
-# %% ../../nbs/temporal/series.ipynb #a4d484d7
+# %% ../../nbs/temporal/series.ipynb #b9f38f7a
 def _worth(pair: Array, weight: Array, graphs: Sequence[SignedGraph]) -> float:
     """How many independent observations lie behind the weights of some pairs in the `graphs`."""
-    order, each = np.argsort(pair, kind="stable"), float(np.mean([worth(G) or 0 for G in graphs]))
+    order, each = (
+        np.argsort(pair, kind="stable"),
+        float(np.mean([effective_sample_size(G) or 0 for G in graphs])),
+    )
     again = np.diff(pair[order]) == 0
     earlier, later = weight[order[:-1]][again], weight[order[1:]][again]
     by_chance = 2 * _variance((earlier + later) / 2, graphs[0]).sum() / each
@@ -153,7 +157,7 @@ def pooled(series: Series, window: Array, similarities: bool) -> tuple[SignedGra
     graphs = [series.graphs[time] for time in window]
     if all(each.observations for each in graphs):
         G = SignedGraph(G, observations=round(_worth(pair, weight, graphs)))
-        vars(G).update(made_from=graphs[0].made_from)
+        G = with_origin(G, {"made_from": graphs[0].made_from} if graphs[0].made_from else {})
     return G, nodes
 
 # %% ../../nbs/temporal/series.ipynb #fe370285

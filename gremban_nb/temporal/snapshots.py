@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/snapshots.ipynb #58e3c4f2
+# %% ../../nbs/temporal/snapshots.ipynb #0e551c8a
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
@@ -17,32 +17,27 @@ import numpy as np
 import pandas as pd
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Array, as_pandas, is_a, members
-from gremban_nb.base.convert import from_ties
-from gremban_nb.base.errors import (
-    InputError,
-    InputWarning,
-    check_choice,
-    counted,
-    listed,
-    option,
-    warn,
-)
-from gremban_nb.base.graph import SignedGraph, as_graph, assemble, of_similarities
-from gremban_nb.base.network import Network
+from gremban_nb.exceptions import InputError, InputWarning, warn
+from gremban_nb.graph.base import Network
+from gremban_nb.graph.convert import from_ties
+from gremban_nb.graph.undirected import SignedGraph, as_graph, assemble, of_similarities
 from gremban_nb.io.delimited import top_rows
 from gremban_nb.io.tabular import open_table, opened, with_headings
+from gremban_nb.similarity.network import from_table
 from gremban_nb.tables.cells import words_of
 from gremban_nb.tables.columns import TIME_WORDS, named_ends
 from gremban_nb.tables.edgelist import Ties, ties_in
 from gremban_nb.tables.fields import fields_of, values_of
-from gremban_nb.tables.gap_codes import find_codes
-from gremban_nb.tables.grid import from_table, read_grid
+from gremban_nb.tables.grid import read_grid
 from gremban_nb.tables.long import long_parts
 from gremban_nb.tables.options import OPTIONS, RAW_LAYOUTS, Reading, check_layout
+from gremban_nb.tables.suspects import find_codes
 from gremban_nb.tables.values import as_typed_cells, from_file
 from gremban_nb.tables.wide import assign_roles, below_header, joint_codes
 from gremban_nb.temporal.windows import cut, in_order, spells
+from gremban_nb.utils.arrays import Array, as_pandas, is_a, members
+from gremban_nb.utils.formatting import counted, listed, option
+from gremban_nb.utils.validation import check_choice
 
 # %% ../../nbs/temporal/snapshots.ipynb #ab6b7e61
 class Snapshots(NamedTuple):

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Timeline', 'track']
 
-# %% ../../nbs/temporal/timeline.ipynb #20e7eb1d
+# %% ../../nbs/temporal/timeline.ipynb #0734d13e
 import textwrap
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
@@ -14,16 +14,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from gremban_nb.base.arrays import Array, Seed, by_size
-from gremban_nb.base.errors import InputError, check_choice, check_integer, counted, listed, warn
-from gremban_nb.base.graph import SignedGraph, edge_arrays
-from gremban_nb.base.markup import Rows, html_table, html_text, text_table
-from gremban_nb.base.parts import signed_degrees
-from gremban_nb.base.progress import progress
 from gremban_nb.detection.describe import describe
 from gremban_nb.detection.detect import detect
-from gremban_nb.detection.relations import misfit_edges, signed_modularity
-from gremban_nb.detection.structure import Structure
+from gremban_nb.exceptions import InputError, warn
+from gremban_nb.graph.undirected import SignedGraph
+from gremban_nb.linalg.components import signed_degrees
+from gremban_nb.linalg.sparse import edge_arrays
+from gremban_nb.storage import current_timeline
+from gremban_nb.structure.relations import misfit_edges, modularity_of_labels
+from gremban_nb.structure.result import Structure
 from gremban_nb.temporal.events import (
     event_line,
     event_table,
@@ -33,14 +32,18 @@ from gremban_nb.temporal.events import (
     switch_line,
     switch_table,
 )
-from gremban_nb.temporal.method import follow_parts
 from gremban_nb.temporal.series import Series, series_of
 from gremban_nb.temporal.snapshots import snapshots_of
+from gremban_nb.temporal.tracking import follow_parts
+from gremban_nb.utils.arrays import Array, Seed, by_size
+from gremban_nb.utils.formatting import Rows, counted, html_table, html_text, listed, text_table
+from gremban_nb.utils.parallel import progress
+from gremban_nb.utils.validation import check_choice, check_integer
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/temporal/timeline.ipynb #325b9bf7
+# %% ../../nbs/temporal/timeline.ipynb #2252a49a
 def _opposition(G: SignedGraph, labels: Array) -> float:
     sizes, (u, v, w) = np.bincount(labels[labels >= 0]).astype(float), edge_arrays(G.adjacency)
     if np.count_nonzero(sizes) < 2 or sizes.max() < 2:
@@ -60,11 +63,11 @@ def _polarisation(G: SignedGraph, labels: Array) -> dict[str, float]:
         "edges": G.n_edges,
         "groups": len(np.unique(labels[labels >= 0])),
         "hostile": sizes[G.adjacency.data < 0].sum() / 2 / total,
-        "modularity": signed_modularity(G.adjacency, labels) if G.n_edges else np.nan,
+        "modularity": modularity_of_labels(G.adjacency, labels) if G.n_edges else np.nan,
         "frustration": np.abs(misfit_edges(G.adjacency, labels)[2]).sum() / total,
     }
 
-# %% ../../nbs/temporal/timeline.ipynb #fc3465e3
+# %% ../../nbs/temporal/timeline.ipynb #fa691c40
 class Timeline:
     """The groups of a network over time.
 
@@ -107,8 +110,7 @@ class Timeline:
         self._structures: dict[int, Structure] = {}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """A stored table of polarisation may lack a column, so it is made again."""
-        vars(self).update({name: x for name, x in state.items() if name != "polarization"})
+        vars(self).update(current_timeline(state))
 
     def _labels_at(self, place: int) -> Array:
         return np.asarray(self.labels.iloc[self._series.present[place], place])
@@ -188,7 +190,7 @@ class Timeline:
         Axes
             Those that were drawn on.
         """
-        from gremban_nb.alluvial import draw_alluvial, draw_curves
+        from gremban_nb.drawing.alluvial import draw_alluvial, draw_curves
 
         check_choice("kind", kind, ["alluvial", "polarization"])
         if kind == "polarization":

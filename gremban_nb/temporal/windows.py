@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/windows.ipynb #ec40f459
+# %% ../../nbs/temporal/windows.ipynb #ae45ba5e
 import math
 from collections.abc import Hashable
 from numbers import Real
@@ -14,10 +14,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from gremban_nb.base.arrays import Array
-from gremban_nb.base.errors import InputError, check_memory, counted, option
+from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import is_gap
 from gremban_nb.tables.times import as_dates, sort_keys
+from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import counted, option
+from gremban_nb.utils.validation import check_memory
 
 # %% ../../nbs/temporal/windows.ipynb #c74c7464
 def in_order(times: list[Hashable]) -> list[Hashable]:

@@ -5,17 +5,18 @@
 # %% auto #0
 __all__ = ['is_balanced', 'Witness', 'balance_witness', 'is_antibalanced', 'switching_between']
 
-# %% ../../nbs/theory/balance.ipynb #b18d9dc8
+# %% ../../nbs/theory/balance.ipynb #58a13102
 from collections.abc import Hashable
 from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
-from gremban_nb.base.arrays import Array, GraphLike, Sparse
-from gremban_nb.base.graph import as_graph, expansion_matrix, reweighted, with_weights
-from gremban_nb.base.network import positions
-from gremban_nb.base.parts import components
+from gremban_nb.graph.base import positions
+from gremban_nb.graph.undirected import as_graph, reweighted
+from gremban_nb.linalg.components import components
+from gremban_nb.linalg.sparse import expansion_matrix, with_weights
+from gremban_nb.utils.arrays import Array, GraphLike, Sparse
 
 # %% ../../nbs/theory/balance.ipynb #a9f7eb87
 def sides(A: Sparse) -> Array:
@@ -50,7 +51,7 @@ def is_balanced(G: GraphLike) -> bool:
     """
     return bool(sides(as_graph(G).adjacency).all())
 
-# %% ../../nbs/theory/balance.ipynb #8085fa6e
+# %% ../../nbs/theory/balance.ipynb #34d4b4fb
 class Witness(NamedTuple):
     """Evidence for or against balance.
 
@@ -60,17 +61,6 @@ class Witness(NamedTuple):
         +1 or -1 for the faction of each node, if the graph is balanced.
     cycle : list or None
         The nodes of a negative cycle, if it is not.
-
-    See Also
-    --------
-    balance_witness : Returns it.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.balance import balance_witness
-    >>> balance_witness(gb.examples.triangle()).cycle is None
-    True
     """
 
     switching: Array | None
@@ -89,17 +79,6 @@ def balance_witness(G: GraphLike) -> Witness:
     -------
     Witness
         The two factions, or a negative cycle.
-
-    See Also
-    --------
-    is_balanced : Only the verdict.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.balance import balance_witness
-    >>> balance_witness(gb.examples.square()).cycle
-    ['u', 'v', 'w', 'x']
     """
     G = as_graph(G)
     theta, n = sides(G.adjacency), G.n_nodes
@@ -113,7 +92,7 @@ def balance_witness(G: GraphLike) -> Witness:
         copy = int(parent[copy])
     return Witness(None, [G.nodes[i] for i in list(seen)[seen[copy % n] :]])
 
-# %% ../../nbs/theory/balance.ipynb #374a0c8f
+# %% ../../nbs/theory/balance.ipynb #dff2f7e6
 def is_antibalanced(G: GraphLike) -> bool:
     """Can the nodes be put on two sides, hostile within and friendly across?
 
@@ -126,16 +105,6 @@ def is_antibalanced(G: GraphLike) -> bool:
     -------
     bool
         True if so.
-
-    See Also
-    --------
-    is_balanced : The same with all signs flipped.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.balance import is_antibalanced
-    >>> is_antibalanced([[0, -1, -1], [-1, 0, -1], [-1, -1, 0]])
-    True
     """
     G = as_graph(G)
     return is_balanced(reweighted(G, -G.adjacency.data))
@@ -155,18 +124,6 @@ def switching_between(G: GraphLike, H: GraphLike) -> Array | None:
     -------
     array or None
         +1 or -1 for each node.
-
-    See Also
-    --------
-    switch : Applies it.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.balance import switching_between
-    >>> G = gb.examples.triangle()
-    >>> switching_between(G, gb.switch(G, {3: -1}))
-    array([ 1,  1, -1])
     """
     G, H = as_graph(G), as_graph(H)
     if set(G.nodes) != set(H.nodes):

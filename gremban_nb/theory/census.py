@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/theory/census.ipynb #cbf47f82
+# %% ../../nbs/theory/census.ipynb #cb175a2d
 from collections.abc import Iterator
 from itertools import product
 
 import networkx as nx
 import numpy as np
 
-from gremban_nb.base.digraph import SignedDigraph
-from gremban_nb.base.graph import SignedGraph, assemble
-from gremban_nb.base.merging import Merged, symmetric_matrix
+from gremban_nb.graph.directed import SignedDigraph
+from gremban_nb.graph.merging import Merged
+from gremban_nb.graph.undirected import SignedGraph, assemble
+from gremban_nb.linalg.sparse import symmetric_matrix
 
 # %% ../../nbs/theory/census.ipynb #5eac2bd0
 def census(max_nodes: int = 5) -> Iterator[SignedGraph]:

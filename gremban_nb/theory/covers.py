@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = ['cover']
 
-# %% ../../nbs/theory/covers.ipynb #03438857
+# %% ../../nbs/theory/covers.ipynb #9359e609
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Sparse, is_a
-from gremban_nb.base.errors import InputError, check_integer, check_memory
-from gremban_nb.base.graph import as_graph
-from gremban_nb.base.network import Network
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.base import Network
+from gremban_nb.graph.undirected import as_graph
+from gremban_nb.utils.arrays import Sparse, is_a
+from gremban_nb.utils.validation import check_integer, check_memory
 
 # %% ../../nbs/theory/covers.ipynb #1d43158f
 SLACK = 1e-6  # relative error allowed in an entry, so that single precision will do

@@ -5,19 +5,20 @@
 # %% auto #0
 __all__ = ['cut_set', 'frustration_set', 'edge_connectivity', 'lift_cut', 'lift_switching', 'Split', 'project_split']
 
-# %% ../../nbs/theory/cuts.ipynb #f2f86157
+# %% ../../nbs/theory/cuts.ipynb #c68202ad
 from collections.abc import Hashable, Iterable
 from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike
-from gremban_nb.base.errors import InputError
-from gremban_nb.base.graph import SignedGraph, as_graph, edge_arrays
-from gremban_nb.base.network import positions
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.base import positions
+from gremban_nb.graph.undirected import SignedGraph, as_graph
+from gremban_nb.linalg.sparse import edge_arrays
 from gremban_nb.theory.expansion import Copy, one_sided_projection
 from gremban_nb.theory.switching import as_switching
+from gremban_nb.utils.arrays import Array, GraphLike
 
 # %% ../../nbs/theory/cuts.ipynb #39a5e29c
 def chosen_edges(
@@ -26,7 +27,7 @@ def chosen_edges(
     """The `chosen` ones among the edges `(u, v)`, by the user's labels."""
     return [(G.nodes[i], G.nodes[j]) for i, j in zip(u[chosen].tolist(), v[chosen].tolist())]
 
-# %% ../../nbs/theory/cuts.ipynb #3d552a36
+# %% ../../nbs/theory/cuts.ipynb #d790d700
 def cut_set(G: GraphLike, side: Iterable[Hashable]) -> list[tuple[Hashable, Hashable]]:
     """The edges with exactly one end among the nodes of `side`.
 
@@ -41,17 +42,6 @@ def cut_set(G: GraphLike, side: Iterable[Hashable]) -> list[tuple[Hashable, Hash
     -------
     list of pairs
         The edges, by label.
-
-    See Also
-    --------
-    frustration_set : The counterpart for factions.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.cuts import cut_set
-    >>> cut_set(gb.examples.triangle(), [3])
-    [(1, 3), (2, 3)]
     """
     G = as_graph(G)
     (u, v, _), inside = edge_arrays(G.adjacency), positions(G, side)
@@ -72,18 +62,6 @@ def frustration_set(G: GraphLike, theta: Any) -> list[tuple[Hashable, Hashable]]
     -------
     list of pairs
         The edges, by label.
-
-    See Also
-    --------
-    cut_set : The counterpart for communities.
-    frustration : The least one.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.cuts import frustration_set
-    >>> frustration_set(gb.examples.square(), {"v": -1})
-    [('v', 'w')]
     """
     G = as_graph(G)
     (u, v, w), theta = edge_arrays(G.adjacency), as_switching(G, theta)
@@ -102,24 +80,13 @@ def edge_connectivity(G: GraphLike) -> float:
     -------
     float
         The weight.
-
-    See Also
-    --------
-    symmetric_edge_connectivity : The same on the expansion, for symmetric cuts.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.cuts import edge_connectivity
-    >>> edge_connectivity(gb.examples.square())
-    2.0
     """
     unsigned = nx.from_scipy_sparse_array(abs(as_graph(G).adjacency))
     if len(unsigned) < 2:
         return np.inf
     return float(nx.stoer_wagner(unsigned)[0]) if nx.is_connected(unsigned) else 0.0
 
-# %% ../../nbs/theory/cuts.ipynb #a070a576
+# %% ../../nbs/theory/cuts.ipynb #c76bc9e1
 def lift_cut(G: GraphLike, side: Iterable[Hashable]) -> set[Copy]:
     """One part of the fixed partition above a cut: both copies of each node of `side`.
 
@@ -134,17 +101,6 @@ def lift_cut(G: GraphLike, side: Iterable[Hashable]) -> set[Copy]:
     -------
     set of (node, polarity)
         The copies in that part.
-
-    See Also
-    --------
-    project_split : The way back.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.cuts import lift_cut
-    >>> sorted(lift_cut(gb.examples.triangle(), [3]))
-    [(3, -1), (3, 1)]
     """
     G = as_graph(G)
     return {(G.nodes[i], chi) for i in positions(G, side) for chi in (1, -1)}
@@ -164,17 +120,6 @@ def lift_switching(G: GraphLike, theta: Any) -> set[Copy]:
     -------
     set of (node, polarity)
         The copies in that part.
-
-    See Also
-    --------
-    project_split : The way back.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.cuts import lift_switching
-    >>> sorted(lift_switching(gb.examples.triangle(), {3: -1}))
-    [(1, 1), (2, 1), (3, -1)]
     """
     G = as_graph(G)
     return set(zip(G.nodes, as_switching(G, theta).tolist()))
@@ -191,16 +136,6 @@ class Split(NamedTuple):
         The nodes on one side.
     edges : list of pairs
         The cut-set, or the frustration set.
-
-    See Also
-    --------
-    project_split : Returns it.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.cuts import Split
-    >>> Split("cut", {3}, [(1, 3), (2, 3)]).kind
-    'cut'
     """
 
     kind: str
@@ -222,17 +157,6 @@ def project_split(G: GraphLike, part: Iterable[Copy]) -> Split:
     -------
     Split
         A cut or a frustration split.
-
-    See Also
-    --------
-    lift_cut, lift_switching : The way up.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.cuts import project_split
-    >>> project_split(gb.examples.triangle(), [(1, 1), (2, 1), (3, -1)])
-    Split(kind='frustration', side={1, 2}, edges=[])
     """
     G, part = as_graph(G), set(part)
     side, mirror = one_sided_projection(part, 1), one_sided_projection(part, -1)

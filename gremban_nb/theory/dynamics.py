@@ -5,21 +5,22 @@
 # %% auto #0
 __all__ = ['Trajectory', 'random_walk', 'stationary_state', 'diffuse', 'Plateau', 'plateau']
 
-# %% ../../nbs/theory/dynamics.ipynb #2b3de605
+# %% ../../nbs/theory/dynamics.ipynb #638f1d04
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.special import ive
 
-from gremban_nb.base.arrays import Array, GraphLike, Sparse, as_floats
-from gremban_nb.base.errors import InputError, check_choice, check_integer, check_memory
-from gremban_nb.base.graph import as_graph, as_network
-from gremban_nb.base.network import Network
-from gremban_nb.base.parts import components, degrees
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.base import Network
+from gremban_nb.graph.undirected import as_graph, as_network
+from gremban_nb.linalg.components import components, degrees
 from gremban_nb.theory.laplacians import adjacency, laplacian
 from gremban_nb.theory.spectrum import spectrum
 from gremban_nb.theory.switching import on_nodes
+from gremban_nb.utils.arrays import Array, GraphLike, Sparse, as_floats
+from gremban_nb.utils.validation import check_choice, check_integer, check_memory
 
 # %% ../../nbs/theory/dynamics.ipynb #bcb7774b
 @dataclass(frozen=True, eq=False)
@@ -109,7 +110,7 @@ def random_walk(G: GraphLike, x0: Any, steps: int, *, moves: str = "walkers") ->
         states.append((M.T @ (x / k) if moves == "walkers" else M @ x / k) + lonely * x)
     return Trajectory(np.arange(steps + 1), *np.split(np.array(states), 2, axis=1))
 
-# %% ../../nbs/theory/dynamics.ipynb #58c51a9c
+# %% ../../nbs/theory/dynamics.ipynb #fa8a032f
 def stationary_state(G: GraphLike, x0: Any, process: str = "diffusion") -> Trajectory:
     """The long-run average state of a process.
 
@@ -126,17 +127,6 @@ def stationary_state(G: GraphLike, x0: Any, process: str = "diffusion") -> Traje
     -------
     Trajectory
         With one row, at the time infinity.
-
-    See Also
-    --------
-    diffuse, random_walk : The way there.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.dynamics import stationary_state
-    >>> stationary_state(gb.examples.triangle(), {1: 3}).net
-    array([[ 1.,  1., -1.]])
     """
     G = as_graph(G)
     check_choice("process", process, ("diffusion", "walkers", "opinions"))
@@ -214,7 +204,7 @@ def diffuse(G: GraphLike, x0: Any, times: Any) -> Trajectory:
     net = _heat(laplacian(G, "signed"), positive - negative, times)
     return Trajectory(times, (total + net) / 2, (total - net) / 2)
 
-# %% ../../nbs/theory/dynamics.ipynb #d7dbd7ec
+# %% ../../nbs/theory/dynamics.ipynb #85b0da73
 class Plateau(NamedTuple):
     """The last metastable state of diffusion.
 
@@ -224,16 +214,6 @@ class Plateau(NamedTuple):
         What the state lingers on.
     start, end : float
         Roughly from when to when: one over the third and the second eigenvalue.
-
-    See Also
-    --------
-    plateau : Returns it.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.dynamics import Plateau
-    >>> Plateau("factions", 1.0, 9.0).end
-    9.0
     """
 
     kind: str
@@ -253,17 +233,6 @@ def plateau(G: GraphLike) -> Plateau:
     -------
     Plateau
         Its kind, its start and its end.
-
-    See Also
-    --------
-    diffuse : Shows it.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.dynamics import plateau
-    >>> plateau(gb.examples.twelve()).kind
-    'factions'
     """
     G = as_graph(G)
     if not G.n_edges:

@@ -12,10 +12,10 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 
-from gremban_nb.base.arrays import GraphLike
-from gremban_nb.base.digraph import SignedDigraph
-from gremban_nb.base.errors import InputError
-from gremban_nb.base.graph import SignedGraph, as_network
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.directed import SignedDigraph
+from gremban_nb.graph.undirected import SignedGraph, as_network
+from gremban_nb.utils.arrays import GraphLike
 
 Copy: TypeAlias = tuple[Hashable, int]
 
@@ -54,7 +54,7 @@ def expand(G: GraphLike) -> Any:
     )
     return H
 
-# %% ../../nbs/theory/expansion.ipynb #2e3a77e6
+# %% ../../nbs/theory/expansion.ipynb #e79f9ca4
 def involution(copy: Copy) -> Copy:
     """The other copy of the same node.
 
@@ -67,16 +67,6 @@ def involution(copy: Copy) -> Copy:
     -------
     (node, polarity)
         With the opposite polarity.
-
-    See Also
-    --------
-    involution_matrix : The same as a matrix.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.expansion import involution
-    >>> involution(("u", 1))
-    ('u', -1)
     """
     return copy[0], -copy[1]
 
@@ -93,16 +83,6 @@ def is_symmetric_nodes(copies: Iterable[Copy]) -> bool:
     -------
     bool
         True if so.
-
-    See Also
-    --------
-    involution : The symmetry.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.expansion import is_symmetric_nodes
-    >>> is_symmetric_nodes([("u", 1), ("u", -1)])
-    True
     """
     given = set(copies)
     return given == set(map(involution, given))
@@ -120,16 +100,6 @@ def is_symmetric_edges(edges: Iterable[tuple[Copy, Copy]]) -> bool:
     -------
     bool
         True if so.
-
-    See Also
-    --------
-    involution : The symmetry.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.expansion import is_symmetric_edges
-    >>> is_symmetric_edges([(("u", 1), ("v", -1))])
-    False
     """
     given = set(map(frozenset, edges))
     return given == {frozenset(map(involution, edge)) for edge in given}
@@ -147,17 +117,6 @@ def is_symmetric_subgraph(H: Any) -> bool:
     -------
     bool
         True if so.
-
-    See Also
-    --------
-    project : Takes such a subgraph.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.expansion import is_symmetric_subgraph
-    >>> is_symmetric_subgraph(gb.expand(gb.examples.square()))
-    True
     """
     return is_symmetric_nodes(H) and is_symmetric_edges(H.edges())
 
@@ -174,16 +133,6 @@ def is_symmetric_partition(parts: Iterable[Iterable[Copy]]) -> bool:
     -------
     bool
         True if so.
-
-    See Also
-    --------
-    project_split : Reads one with two parts.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.expansion import is_symmetric_partition
-    >>> is_symmetric_partition([[("u", 1)], [("u", -1)]])
-    True
     """
     given = set(map(frozenset, parts))
     return given == {frozenset(map(involution, part)) for part in given}
@@ -220,7 +169,7 @@ def _check_simple(H: Any) -> None:
     if not isinstance(H, nx.Graph) or H.is_multigraph():
         raise InputError(f"Expected a networkx.Graph or DiGraph, not {type(H).__name__}.")
 
-# %% ../../nbs/theory/expansion.ipynb #02627cd9
+# %% ../../nbs/theory/expansion.ipynb #95f62ead
 def recognize(H: Any, eta: Mapping[Any, Any], polarization: Mapping[Any, int] | None = None) -> Any:
     """The signed graph whose expansion is `H` with involution `eta`, or an error that says why not.
 
@@ -239,17 +188,6 @@ def recognize(H: Any, eta: Mapping[Any, Any], polarization: Mapping[Any, int] | 
     -------
     SignedGraph, or SignedDigraph for a DiGraph
         The graph below.
-
-    See Also
-    --------
-    project : For an expansion with the usual names.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.expansion import recognize
-    >>> import networkx as nx
-    >>> recognize(nx.cycle_graph(6), {x: (x + 3) % 6 for x in range(6)})
-    SignedGraph(3 nodes, 3 edges, 1 negative)
     """
     _check_simple(H)
     _check_involution(H, eta)
@@ -292,7 +230,7 @@ def project(H: Any) -> Any:
     _check_involution(H, {x: involution(x) for x in H})
     return _collapse(H, lambda x: x[0], {x: x[1] for x in H})
 
-# %% ../../nbs/theory/expansion.ipynb #14027e4e
+# %% ../../nbs/theory/expansion.ipynb #36549438
 def one_sided_projection(copies: Iterable[Copy], polarity: int = 1) -> set[Hashable]:
     """The nodes whose copy of this polarity is among `copies`.
 
@@ -307,16 +245,6 @@ def one_sided_projection(copies: Iterable[Copy], polarity: int = 1) -> set[Hasha
     -------
     set
         The nodes.
-
-    See Also
-    --------
-    multiway : Reads its clusters so.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.expansion import one_sided_projection
-    >>> one_sided_projection([("u", 1), ("v", -1)])
-    {'u'}
     """
     if polarity not in (1, -1):
         raise InputError(f"polarity must be +1 or -1, not {polarity!r}.")

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['resolvent', 'communicability']
 
-# %% ../../nbs/theory/generating.ipynb #d3781682
+# %% ../../nbs/theory/generating.ipynb #1f8d2a10
 from collections.abc import Callable, Hashable, Iterable
 
 import numpy as np
@@ -13,14 +13,15 @@ import scipy.linalg
 import scipy.sparse as sp
 from scipy.sparse.linalg import cg, expm_multiply, lgmres
 
-from gremban_nb.base.arrays import Array, GraphLike, Sparse, generator
-from gremban_nb.base.digraph import SignedDigraph
-from gremban_nb.base.errors import ConvergenceError, InputError, check_number
-from gremban_nb.base.graph import as_graph, as_network
-from gremban_nb.solver.eigen import DENSE, Request, eigenpairs, nothing_known
-from gremban_nb.solver.operator import scaled_adjacency
-from gremban_nb.solver.perron import perron_bounds, perron_root
+from gremban_nb.exceptions import ConvergenceError, InputError
+from gremban_nb.graph.directed import SignedDigraph
+from gremban_nb.graph.undirected import as_graph, as_network
+from gremban_nb.linalg.eigen import DENSE, Request, eigenpairs, nothing_known
+from gremban_nb.linalg.operator import scaled_adjacency
+from gremban_nb.linalg.perron import perron_bounds, perron_root
 from gremban_nb.theory.walks import source_rows, unit_columns
+from gremban_nb.utils.arrays import Array, GraphLike, Sparse, generator
+from gremban_nb.utils.validation import check_number
 
 # %% ../../nbs/theory/generating.ipynb #e78755ca
 RESIDUAL = 1e-13  # about the least that double precision can reach

@@ -5,13 +5,14 @@
 # %% auto #0
 __all__ = ['adjacency', 'laplacian']
 
-# %% ../../nbs/theory/laplacians.ipynb #09d50499
+# %% ../../nbs/theory/laplacians.ipynb #a6c583d6
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import GraphLike, Sparse
-from gremban_nb.base.errors import check_choice
-from gremban_nb.base.graph import as_graph, as_network, expansion_matrix
+from gremban_nb.graph.undirected import as_graph, as_network
+from gremban_nb.linalg.sparse import expansion_matrix
+from gremban_nb.utils.arrays import GraphLike, Sparse
+from gremban_nb.utils.validation import check_choice
 
 # %% ../../nbs/theory/laplacians.ipynb #3acfd79e
 def adjacency(G: GraphLike, kind: str = "signed") -> Sparse:

@@ -6,15 +6,16 @@
 __all__ = ['expand_matrix', 'involution_matrix', 'symmetric_projector', 'antisymmetric_projector', 'change_of_basis',
            'is_gremban_symmetric', 'diagonal_blocks']
 
-# %% ../../nbs/theory/matrices.ipynb #3e11731d
+# %% ../../nbs/theory/matrices.ipynb #f55d68d6
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.base.arrays import Sparse, as_floats
-from gremban_nb.base.errors import InputError, check_integer
-from gremban_nb.base.graph import expansion_matrix
+from gremban_nb.exceptions import InputError
+from gremban_nb.linalg.sparse import expansion_matrix
+from gremban_nb.utils.arrays import Sparse, as_floats
+from gremban_nb.utils.validation import check_integer
 
 # %% ../../nbs/theory/matrices.ipynb #da7cf70d
 def _square(M: Any) -> Sparse:
@@ -26,7 +27,7 @@ def _square(M: Any) -> Sparse:
         raise InputError("The matrix holds NaN or infinity. Use finite numbers.")
     return M
 
-# %% ../../nbs/theory/matrices.ipynb #82aa39b4
+# %% ../../nbs/theory/matrices.ipynb #eabf01bb
 def expand_matrix(M: Any, minus: Any = None) -> Sparse:
     """The sparse expansion of M = plus - `minus`. By default `minus` is M's negative part.
 
@@ -41,17 +42,6 @@ def expand_matrix(M: Any, minus: Any = None) -> Sparse:
     -------
     csr_array
         With plus in its diagonal blocks, and minus in the others.
-
-    See Also
-    --------
-    diagonal_blocks : The way back.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.matrices import expand_matrix
-    >>> expand_matrix([[-2]]).toarray()
-    array([[0., 2.],
-           [2., 0.]])
     """
     M = _square(M)
     if minus is None:
@@ -66,7 +56,7 @@ def _of_identities(pattern: Any, n: int) -> Sparse:
         sp.kron(np.array(pattern, dtype=float), sp.eye_array(check_integer("n", n, 1)), "csr")
     )
 
-# %% ../../nbs/theory/matrices.ipynb #43124a06
+# %% ../../nbs/theory/matrices.ipynb #1f270d7f
 def involution_matrix(n: int) -> Sparse:
     """The 2n x 2n matrix that swaps the two copies of each of `n` nodes.
 
@@ -79,17 +69,6 @@ def involution_matrix(n: int) -> Sparse:
     -------
     csr_array
         The matrix.
-
-    See Also
-    --------
-    is_gremban_symmetric : Whether a matrix commutes with it.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.matrices import involution_matrix
-    >>> involution_matrix(1).toarray()
-    array([[0., 1.],
-           [1., 0.]])
     """
     return _of_identities([[0, 1], [1, 0]], n)
 
@@ -106,16 +85,6 @@ def symmetric_projector(n: int) -> Sparse:
     -------
     csr_array
         The matrix.
-
-    See Also
-    --------
-    antisymmetric_projector : The other half.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.matrices import symmetric_projector
-    >>> symmetric_projector(1).toarray().round(3)
-    array([[0.707, 0.707]])
     """
     return _of_identities([[1, 1]], n) / np.sqrt(2)
 
@@ -132,16 +101,6 @@ def antisymmetric_projector(n: int) -> Sparse:
     -------
     csr_array
         The matrix.
-
-    See Also
-    --------
-    symmetric_projector : The other half.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.matrices import antisymmetric_projector
-    >>> antisymmetric_projector(1).toarray().round(3)
-    array([[ 0.707, -0.707]])
     """
     return _of_identities([[1, -1]], n) / np.sqrt(2)
 
@@ -158,17 +117,6 @@ def change_of_basis(n: int) -> Sparse:
     -------
     csr_array
         The matrix.
-
-    See Also
-    --------
-    diagonal_blocks : What it turns an expansion into.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.matrices import change_of_basis
-    >>> change_of_basis(1).toarray().round(3)
-    array([[ 0.707,  0.707],
-           [ 0.707, -0.707]])
     """
     return sp.vstack([symmetric_projector(n), antisymmetric_projector(n)], format="csr")
 
@@ -185,16 +133,6 @@ def is_gremban_symmetric(M: Any) -> bool:
     -------
     bool
         True if so.
-
-    See Also
-    --------
-    diagonal_blocks : Splits such a matrix.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.matrices import is_gremban_symmetric
-    >>> is_gremban_symmetric([[1, 2], [2, 1]])
-    True
     """
     M = _square(M)
     if M.shape[0] % 2 or not M.shape[0]:
@@ -202,7 +140,7 @@ def is_gremban_symmetric(M: Any) -> bool:
     N = involution_matrix(M.shape[0] // 2)
     return bool(abs(N @ M @ N - M).max() <= 1e-12 * abs(M).max())
 
-# %% ../../nbs/theory/matrices.ipynb #2e0ee52a
+# %% ../../nbs/theory/matrices.ipynb #97feb05b
 def diagonal_blocks(M: Any) -> tuple[Sparse, Sparse]:
     """The unsigned and the signed block of a matrix that commutes with the involution.
 
@@ -215,16 +153,6 @@ def diagonal_blocks(M: Any) -> tuple[Sparse, Sparse]:
     -------
     unsigned, signed : csr_array
         The sum and the difference of its two kinds of block.
-
-    See Also
-    --------
-    expand_matrix : The way up.
-
-    Examples
-    --------
-    >>> from gremban_nb.theory.matrices import diagonal_blocks
-    >>> [block.toarray() for block in diagonal_blocks([[1, 2], [2, 1]])]
-    [array([[3.]]), array([[-1.]])]
     """
     if not is_gremban_symmetric(M):
         raise InputError("The matrix does not commute with the involution, so it does not split.")

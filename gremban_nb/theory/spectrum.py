@@ -5,18 +5,19 @@
 # %% auto #0
 __all__ = ['Spectrum', 'spectrum', 'spectral_embedding']
 
-# %% ../../nbs/theory/spectrum.ipynb #8c6787c8
+# %% ../../nbs/theory/spectrum.ipynb #aa9931b0
 from typing import NamedTuple
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike, Seed, generator
-from gremban_nb.base.errors import InputError, check_integer
-from gremban_nb.base.graph import as_graph
-from gremban_nb.base.parts import unit_scaled
-from gremban_nb.base.progress import progress
-from gremban_nb.solver.eigen import Request, eigenpairs, nothing_known
-from gremban_nb.solver.operator import UNSIGNED, minus_laplacian
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.undirected import as_graph
+from gremban_nb.linalg.components import unit_scaled
+from gremban_nb.linalg.eigen import Request, eigenpairs, nothing_known
+from gremban_nb.linalg.operator import UNSIGNED, minus_laplacian
+from gremban_nb.utils.arrays import Array, GraphLike, Seed, generator
+from gremban_nb.utils.parallel import progress
+from gremban_nb.utils.validation import check_integer
 
 # %% ../../nbs/theory/spectrum.ipynb #a789024c
 class Spectrum(NamedTuple):
@@ -97,7 +98,7 @@ def spectrum(
     unit = 1 if normalized else np.abs(A.data).max(initial=0)
     return Spectrum(values[:k] * unit, lifted, blocks == UNSIGNED)
 
-# %% ../../nbs/theory/spectrum.ipynb #6c548220
+# %% ../../nbs/theory/spectrum.ipynb #c719ba7a
 def spectral_embedding(G: GraphLike, k: int, normalized: bool = False) -> Array:
     """The coordinates of the 2n copies in modes 2 to `k`.
 
@@ -114,16 +115,5 @@ def spectral_embedding(G: GraphLike, k: int, normalized: bool = False) -> Array:
     -------
     array
         A row for each copy, and `k` - 1 columns.
-
-    See Also
-    --------
-    GrembanEmbedding : A row for each node, in scikit-learn.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.spectrum import spectral_embedding
-    >>> spectral_embedding(gb.examples.twelve(), 3).shape
-    (24, 2)
     """
     return spectrum(G, check_integer("k", k, 2), normalized).vectors[:, 1:]

@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike, as_floats, is_a
-from gremban_nb.base.errors import InputError
-from gremban_nb.base.graph import SignedGraph, as_graph, reweighted
-from gremban_nb.base.network import Network, positions
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.base import Network, positions
+from gremban_nb.graph.undirected import SignedGraph, as_graph, reweighted
+from gremban_nb.utils.arrays import Array, GraphLike, as_floats, is_a
 
 # %% ../../nbs/theory/switching.ipynb #d98716fd
 def on_nodes(G: Network, values: Any, name: str, default: float) -> Array:
@@ -33,7 +33,7 @@ def as_switching(G: SignedGraph, theta: Any) -> Array:
         raise InputError(f"theta must give each of the {G.n_nodes} nodes +1 or -1.")
     return values.astype(int)
 
-# %% ../../nbs/theory/switching.ipynb #52c451aa
+# %% ../../nbs/theory/switching.ipynb #2fb94b0b
 def switch(G: GraphLike, theta: Any) -> SignedGraph:
     """Flip the sign of every edge between the nodes with `theta` +1 and those with -1.
 
@@ -78,21 +78,10 @@ def elementary_switching(G: GraphLike, node: Hashable) -> Array:
     -------
     array of int
         +1 or -1 for each node.
-
-    See Also
-    --------
-    switch : Applies it.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.switching import elementary_switching
-    >>> elementary_switching(gb.examples.triangle(), 2)
-    array([ 1, -1,  1])
     """
     return as_switching(as_graph(G), {node: -1})
 
-# %% ../../nbs/theory/switching.ipynb #7cc0e071
+# %% ../../nbs/theory/switching.ipynb #b3fa873c
 def switching_permutation(G: GraphLike, theta: Any) -> Array:
     """Where each of the 2n copies goes when the graph is switched by `theta`.
 
@@ -107,17 +96,6 @@ def switching_permutation(G: GraphLike, theta: Any) -> Array:
     -------
     array of int
         The new position of each copy.
-
-    See Also
-    --------
-    switch : The same on the signed graph.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.switching import switching_permutation
-    >>> switching_permutation(gb.examples.triangle(), {3: -1})
-    array([0, 1, 5, 3, 4, 2])
     """
     G = as_graph(G)
     n, swapped = G.n_nodes, np.tile(as_switching(G, theta) < 0, 2)

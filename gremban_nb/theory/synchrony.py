@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = ['Oscillation', 'synchronize']
 
-# %% ../../nbs/theory/synchrony.ipynb #04579e43
+# %% ../../nbs/theory/synchrony.ipynb #e2141551
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from gremban_nb.base.arrays import Array, GraphLike, as_floats
-from gremban_nb.base.errors import ConvergenceError, InputError, check_integer, check_memory
-from gremban_nb.base.graph import SignedGraph, as_graph
+from gremban_nb.exceptions import ConvergenceError, InputError
+from gremban_nb.graph.undirected import SignedGraph, as_graph
 from gremban_nb.theory.switching import on_nodes
+from gremban_nb.utils.arrays import Array, GraphLike, as_floats
+from gremban_nb.utils.validation import check_integer, check_memory
 
 # %% ../../nbs/theory/synchrony.ipynb #61560cdd
 @dataclass(frozen=True, eq=False)

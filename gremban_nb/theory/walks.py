@@ -5,21 +5,23 @@
 # %% auto #0
 __all__ = ['lift_walk', 'walk_counts', 'shortest_walks']
 
-# %% ../../nbs/theory/walks.ipynb #bb5950c0
+# %% ../../nbs/theory/walks.ipynb #bff6ecde
 import math
 from collections.abc import Hashable, Iterable, Sequence
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
-from gremban_nb.base.arrays import Array, GraphLike, Sparse
-from gremban_nb.base.errors import InputError, check_integer, check_memory
-from gremban_nb.base.graph import as_graph, as_network, expansion_matrix
-from gremban_nb.base.network import Network, positions
-from gremban_nb.base.parts import degrees
+from gremban_nb.exceptions import InputError
+from gremban_nb.graph.base import Network, positions
+from gremban_nb.graph.undirected import as_graph, as_network
+from gremban_nb.linalg.components import degrees
+from gremban_nb.linalg.sparse import expansion_matrix
 from gremban_nb.theory.expansion import Copy
+from gremban_nb.utils.arrays import Array, GraphLike, Sparse
+from gremban_nb.utils.validation import check_integer, check_memory
 
-# %% ../../nbs/theory/walks.ipynb #5e517f90
+# %% ../../nbs/theory/walks.ipynb #f1058262
 def lift_walk(G: GraphLike, walk: Sequence[Hashable], polarity: int = 1) -> list[Copy]:
     """The walk in the expansion above a list of nodes, starting at this polarity.
 
@@ -36,17 +38,6 @@ def lift_walk(G: GraphLike, walk: Sequence[Hashable], polarity: int = 1) -> list
     -------
     list of (node, polarity)
         The copies that it visits.
-
-    See Also
-    --------
-    walk_counts : Counts walks by sign.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.walks import lift_walk
-    >>> lift_walk(gb.examples.triangle(), [1, 3, 2])
-    [(1, 1), (3, -1), (2, 1)]
     """
     G = as_graph(G)
     if polarity not in (1, -1):
@@ -135,7 +126,7 @@ def walk_counts(
             raise InputError("The weighted counts overflow. Use G.signs(), or smaller weights.")
     return counts[: G.n_nodes].T, counts[G.n_nodes :].T
 
-# %% ../../nbs/theory/walks.ipynb #d6eda993
+# %% ../../nbs/theory/walks.ipynb #c8e08906
 def shortest_walks(G: GraphLike, sources: Iterable[Hashable] | None = None) -> tuple[Array, Array]:
     """The fewest edges in a positive and in a negative walk; infinity where there is none.
 
@@ -150,17 +141,6 @@ def shortest_walks(G: GraphLike, sources: Iterable[Hashable] | None = None) -> t
     -------
     positive, negative : array
         The lengths. A row for each source, and a column for each node.
-
-    See Also
-    --------
-    walk_counts : How many there are.
-
-    Examples
-    --------
-    >>> import gremban_nb as gb
-    >>> from gremban_nb.theory.walks import shortest_walks
-    >>> shortest_walks(gb.examples.square(), ["u"])
-    (array([[0., 3., 2., 1.]]), array([[4., 1., 2., 3.]]))
     """
     G = as_graph(G)
     steps = dijkstra(

@@ -8,40 +8,39 @@ BOOK = {
     "II. Finding structure": """detection/bisect detection/multiway paper/experiment
         detection/significance detection/dimensions cases/questionnaire cases/tissues""",
     "III. How detect works": """inference/method inference/bethe_hessian
-        inference/marchenko_pastur inference/pair_tests inference/block_model""",
-    "IV. Frustration and camps": """imbalance/index imbalance/packing imbalance/measures
-        theory/weak_balance imbalance/clusterability imbalance/polarity""",
-    "V. Beyond the paper": """theory/ranking theory/returning theory/centrality theory/synchrony
-        theory/covers theory/directed temporal/coupling""",
+        inference/marchenko_pastur inference/embedding inference/pair_tests inference/block_model
+        inference/selection""",
+    "IV. Frustration and camps": """balance/frustration balance/cycle_packing balance/measures
+        theory/weak_balance balance/clusterability balance/polarity""",
+    "V. Beyond the paper": """ranking/pagerank ranking/local_balance ranking/centrality
+        theory/synchrony theory/covers theory/directed temporal/coupling""",
 }
 CHAPTERS = " ".join(BOOK.values()).split()
 
 # These pages serve the implementation.
 APPENDIX = {
-    "graphs": """base/network base/graph base/digraph base/merging base/convert base/parts
-        base/errors base/arrays base/compiled base/progress base/markup
-        examples generators theory/census ensemble""",
+    "graphs": """graph/base graph/undirected graph/directed graph/merging graph/convert examples
+        generators theory/census storage exceptions utils/validation utils/arrays utils/formatting
+        utils/compiled utils/parallel""",
     "tables": """tables/options tables/cells tables/values tables/columns tables/edgelist
-        tables/grid tables/fields tables/wide tables/long tables/suspects tables/gap_codes
-        tables/times base/pairwise base/strips base/similarity base/nulls base/parallel_analysis""",
-    "files": """io/reading io/source io/tabular io/delimited io/headers io/matrix_table io/numeric
-        io/sif io/layers io/pajek io/ucinet io/graph_formats io/attributes io/writing io/atomic""",
-    "eigensolvers": """solver/operator solver/tiles solver/lanczos solver/eigen solver/krylov
-        solver/perron""",
-    "detect": """detection/detect inference/embedding inference/kmeans inference/louvain
-        inference/selection inference/propagation inference/levels inference/sides inference/camps
-        inference/unassigned inference/fixed_number inference/resampling detection/doubts
-        detection/components detection/continuum detection/kmeans""",
-    "frustration and cores": """imbalance/reduce imbalance/search imbalance/partitions
-        imbalance/program imbalance/sharing imbalance/race imbalance/cores imbalance/triads""",
-    "track": """temporal/timeline temporal/snapshots temporal/windows temporal/method
-        temporal/series temporal/proposals temporal/chain temporal/observers temporal/events""",
-    "results": """detection/structure detection/relations detection/summary detection/labelling
-        detection/describe detection/comparison detection/loadings detection/contrast
-        detection/permutation detection/exchangeable detection/surrogates detection/clues
-        detection/prediction estimator""",
-    "pictures and commands": """lettering plot picture heatmap alluvial report reporting/sections
-        reporting/strengths reporting/history commands outputs cli""",
+        tables/grid tables/fields tables/wide tables/long tables/suspects tables/times
+        similarity/measures similarity/pvalues similarity/network similarity/parallel_analysis""",
+    "files": """io/reading io/source io/tabular io/delimited io/headers io/adjacency
+        io/graph_formats io/layers io/pajek io/ucinet io/writing""",
+    "linear algebra": """linalg/sparse linalg/components linalg/operator linalg/lanczos
+        linalg/eigen linalg/perron""",
+    "detect": """detection/detect inference/kmeans inference/louvain inference/propagation
+        inference/levels inference/sides inference/camps inference/unassigned
+        inference/fixed_number inference/resampling detection/mirrored_kmeans""",
+    "frustration and cores": """balance/reduction balance/annealing balance/correlation_clustering
+        balance/branch_and_cut balance/lagrangian balance/bounds balance/cores balance/triads""",
+    "track": """temporal/timeline temporal/snapshots temporal/windows temporal/tracking
+        temporal/series temporal/proposals temporal/hmm temporal/emissions temporal/events""",
+    "results": """structure/result structure/grouping structure/components structure/continuum
+        structure/relations structure/summary structure/comparison structure/loadings
+        detection/describe differential/contrast differential/permutation prediction estimator""",
+    "pictures and commands": """plot drawing/style drawing/network drawing/heatmap drawing/alluvial
+        cli/parser cli/commands cli/files cli/report cli/sections cli/strengths cli/history""",
 }
 
 PAGES = {

@@ -10,6 +10,7 @@ import json
 import pickle
 import sys
 import warnings
+from importlib import import_module
 from pathlib import Path
 
 import networkx as nx
@@ -18,7 +19,6 @@ import pandas as pd
 import scipy.sparse as sp
 
 import gremban_nb as gb
-from gremban_nb.cli import main
 
 TIES = [("Zoë", "007", 1.5), ("007", "=1+1", -2), ("=1+1", "#cat", 1), ("NA", "Zoë", -1e-5)]
 
@@ -87,6 +87,7 @@ def commands(folder):
 
 
 def store(folder):
+    main = import_module("gremban_nb.cli").main  # where the three releases have it
     things = dict(objects())
     (folder / "fresh.pickle").write_bytes(pickle.dumps(things, 4))
     said = {name: facts(thing) for name, thing in things.items()}
