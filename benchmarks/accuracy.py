@@ -1,9 +1,11 @@
 """How often each method is right, on planted networks, in noise and on real networks."""
 
+import random
 import time
 from collections.abc import Iterator
 from typing import Any
 
+import igraph
 import networks
 import networkx as nx
 import numpy as np
@@ -61,6 +63,26 @@ def labelled() -> Iterator[dict[str, Any]]:
             levels = gb.detect(network.graph).levels
             row["scales"] = max(adjusted_rand_score(network.scales, x.communities) for x in levels)
         yield row
+
+
+LIFTED_UP_TO = 20_000  # edges; the expansion of a full matrix is slow in networkx
+
+
+def _leiden(H: Any) -> Any:
+    return igraph.Graph.from_networkx(H).community_leiden("modularity", "weight", n_iterations=-1)
+
+
+def _infomap(H: Any) -> Any:
+    return igraph.Graph.from_networkx(H).community_infomap("weight")
+
+
+def lifted() -> Iterator[dict[str, Any]]:
+    random.seed(0)  # igraph draws from Python's generator
+    for name, network in (networks.labelled_set() if networks.data_folder() else {}).items():
+        if (G := network.graph).n_edges <= LIFTED_UP_TO:
+            found = {"lifted Leiden": gb.lift(_leiden, G), "lifted Infomap": gb.lift(_infomap, G)}
+            found["detect"] = gb.detect(G)
+            yield {"network": name} | {m: network.score(x.labels) for m, x in found.items()}
 
 
 def _prediction_row(name: str, known: Any, hidden: pd.DataFrame) -> dict[str, Any]:

@@ -255,3 +255,18 @@ def detect_scores(network: Labelled) -> dict[str, float]:
         "best level": max(network.score(level.labels) for level in found.levels),
         "detect, told": network.score(told.labels),
     }
+
+
+THREE_PARTIES = [[1, -1, -1, 1, 1, -1], [-1, 1, -1, 1, -1, 1], [-1, -1, 1, -1, 1, 1]]
+
+
+def rated(
+    stances: Any, raters: int, items: int, each: int, rng: np.random.Generator, wrong: float = 0.1
+) -> tuple[pd.DataFrame, Array]:
+    """Ratings of +1 and -1 from camps with these stances on each kind of item, and the camps."""
+    camp, fame = rng.integers(len(stances), size=raters), rng.lognormal(0, 0.7, items)
+    drawn = rng.choice(items, raters * each, p=fame / fame.sum())
+    user, item = np.divmod(np.unique(np.arange(raters).repeat(each) * items + drawn), items)
+    signs = np.array(stances)[camp[user], item % len(stances[0])]
+    signs = np.where(rng.random(len(signs)) < wrong, -signs, signs)
+    return pd.DataFrame({"user": user, "item": item, "rating": signs}), camp

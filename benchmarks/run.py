@@ -32,11 +32,13 @@ def pieces() -> Iterator[dict[str, Any]]:
 PARTS = [
     accuracy.labelled,
     accuracy.planted,
+    accuracy.lifted,
     accuracy.noise,
     speed.real_networks,
     speed.in_turn,
     speed.largest,
     speed.wide_tables,
+    speed.ratings,
     temporal.drift,
     temporal.long_series,
     accuracy.frustration,

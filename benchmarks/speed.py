@@ -197,3 +197,22 @@ def wide_tables() -> Iterator[dict[str, Any]]:
             with spawn.Pool(1) as pool:
                 row = pool.apply(_from_table, (method, variables, modules))
             yield {"variables": variables, "modules": modules, "method": name} | row
+
+
+def _from_ratings() -> dict[str, Any]:
+    rng = np.random.default_rng(0)
+    gb.detect(
+        gb.SignedGraph.from_ratings(networks.rated(networks.THREE_PARTIES, 90, 30, 9, rng)[0])
+    )
+    rows, camp = networks.rated(networks.THREE_PARTIES, 50_500, 5000, 20, rng)
+    start = time.perf_counter()
+    found = gb.detect(gb.SignedGraph.from_ratings(rows))
+    found.stances()
+    row = {"ratings": len(rows), "seconds": time.perf_counter() - start, "bytes": resident("VmHWM")}
+    return row | {"ARI": adjusted_rand_score(camp, found.labels[: len(camp)])}
+
+
+def ratings() -> Iterator[dict[str, Any]]:
+    """From a million ratings to the stances. The memory is the peak of the whole process."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        yield pool.apply(_from_ratings)

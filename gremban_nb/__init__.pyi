@@ -15,6 +15,7 @@ from .balance.triads import triangles as triangles
 from .detection.bisect import bisect as bisect
 from .detection.describe import describe as describe
 from .detection.detect import detect as detect
+from .detection.lift import lift as lift
 from .detection.multiway import multiway as multiway
 from .detection.significance import Significance as Significance
 from .detection.significance import significance as significance

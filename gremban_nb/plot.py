@@ -32,7 +32,7 @@ from gremban_nb.theory.spectrum import Spectrum
 from gremban_nb.utils.arrays import GraphLike
 from gremban_nb.utils.validation import check_choice
 
-# %% ../nbs/plot.ipynb #f2b24c68
+# %% ../nbs/plot.ipynb #a208bae6
 def graph(
     G: GraphLike,
     pos: Mapping[Any, Any] | None = None,
@@ -49,7 +49,7 @@ def graph(
         The network.
     pos : mapping, optional
         Each node's (x, y). By default up to 2,000 nodes are laid out.
-    groups : array, optional
+    groups : array or result, optional
         A group for each node, which sets its marker.
     labels : bool, default True
         Name the nodes, if there are at most 60.
@@ -119,7 +119,7 @@ def expansion(
         draw_nodes(ax, half, names, 260 if names else 30, c=fill)
     return ax
 
-# %% ../nbs/plot.ipynb #19a799eb
+# %% ../nbs/plot.ipynb #0c870436
 def spectrum(modes: Spectrum, *, ax: Axes | None = None) -> Axes:
     """Draw the eigenvalues of a `Spectrum`, marked by the symmetry of their modes.
 
@@ -175,7 +175,7 @@ def embedding(
     ----------
     modes : Spectrum
         The result of `spectrum`.
-    groups : array, optional
+    groups : array or result, optional
         A group for each of the 2n copies.
     labels : sequence, default ()
         A name for each of the n nodes.
@@ -214,7 +214,7 @@ def embedding(
     ax.margins(0.3)
     return ax
 
-# %% ../nbs/plot.ipynb #409dac7f
+# %% ../nbs/plot.ipynb #88b48e94
 def trajectories(
     flow: Trajectory, part: str = "copies", groups: Any = None, *, ax: Axes | None = None
 ) -> Axes:
@@ -226,7 +226,7 @@ def trajectories(
         The states.
     part : {"copies", "net", "total"}, default "copies"
         What to draw. Negative copies are dashed.
-    groups : array, optional
+    groups : array or result, optional
         A group for each node, which sets its marker.
     ax : Axes, optional
         Where to draw. By default in a new figure.

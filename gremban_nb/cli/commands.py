@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/cli/commands.ipynb #6a8c2030
+# %% ../../nbs/cli/commands.ipynb #cb66b7b7
 import csv
 import io
 import textwrap
@@ -34,6 +34,7 @@ from gremban_nb.io.reading import read
 from gremban_nb.linalg.components import components, restricted
 from gremban_nb.structure.comparison import Comparison
 from gremban_nb.structure.result import Structure
+from gremban_nb.structure.stances import mode_columns
 from gremban_nb.tables.options import OPTIONS, Reading
 from gremban_nb.utils.formatting import counted, listed, short_name
 from gremban_nb.utils.parallel import progress
@@ -58,7 +59,7 @@ def _reading(G: SignedGraph) -> str:
     """A line on how the file was read."""
     return G._read_as and "\n" + textwrap.fill(short_name(G._read_as, LONGEST_CELL), 96)
 
-# %% ../../nbs/cli/commands.ipynb #4e1fb804
+# %% ../../nbs/cli/commands.ipynb #3c4fa02a
 def _node_columns(found: Structure, args: Namespace) -> dict[str, Sequence[Any]]:
     arrays = {"group": found.labels, "community": found.communities, "faction": found.factions}
     if args.confidence:
@@ -69,7 +70,7 @@ def _node_columns(found: Structure, args: Namespace) -> dict[str, Sequence[Any]]
     columns = {"node": found.nodes} | {name: array.tolist() for name, array in arrays.items()}
     if found.names:
         columns["name"] = [found.names[g] if g >= 0 else None for g in found.labels.tolist()]
-    return columns
+    return columns | mode_columns(found.graph)
 
 
 def _level_facts(level: Structure) -> dict[str, Any]:
@@ -109,6 +110,9 @@ def _present(found: Structure, args: Namespace) -> Answer:
     comparisons = _compare(found, args)
     table = _node_columns(found, args)
     header, columns = list(table), list(table.values())
+    if vars(args).get("stances"):
+        stances = found.stances().rename(columns=str)
+        write_rows(args.stances, list(stances), ([*row.values()] for row in records_of(stances)))
     if args.output:
         write_rows(args.output, header, zip(*columns))
     if args.plot or args.report:

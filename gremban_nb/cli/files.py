@@ -28,7 +28,7 @@ from gremban_nb.tables.values import from_file
 from gremban_nb.tables.wide import below_header, matching
 from gremban_nb.utils.formatting import counted, listed, short_name
 
-# %% ../../nbs/cli/files.ipynb #fb3a7ab6
+# %% ../../nbs/cli/files.ipynb #fd24d488
 _NOT_TABLES = ".xls", ".ods", ".parquet", ".graphml", ".gz", ".zip", ".html", ".pdf", ".png"
 
 
@@ -36,12 +36,13 @@ def check_paths(args: Namespace) -> None:
     """Refuse a bad output before any work is done."""
     inputs = filter(None, map(vars(args).get, ("file", "attributes")))
     taken = [Path(path).expanduser().resolve() for path in inputs]
-    for path in filter(None, map(vars(args).get, ("output", "plot", "report"))):
+    for path in filter(None, map(vars(args).get, ("output", "stances", "plot", "report"))):
         if check_target(path).resolve() in taken:
             raise InputError(f"{path} is named twice, and would be overwritten. Use another name.")
         taken.append(Path(path).expanduser().resolve())
-    if Path(vars(args).get("output") or "").suffix.lower() in _NOT_TABLES:
-        raise InputError(f"Cannot write the rows as {args.output}. Use .csv, .tsv, .xlsx or .json.")
+    for path in filter(None, map(vars(args).get, ("output", "stances"))):
+        if Path(path).suffix.lower() in _NOT_TABLES:
+            raise InputError(f"Cannot write the rows as {path}. Use .csv, .tsv, .xlsx or .json.")
     if vars(args).get("plot"):
         import_module("gremban_nb.cli.report").figure_format(args.plot)
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/cli/parser.ipynb #48e35c64
+# %% ../../nbs/cli/parser.ipynb #54a8f5e2
 import argparse
 import csv
 import gc
@@ -30,6 +30,7 @@ examples:
   gremban detect ties.csv --plot figure.png --report report.html
   gremban detect ties.csv --attributes who.csv  do the groups match what is known?
   gremban detect rollcalls.csv --layout votes   a table of votes
+  gremban detect stars.csv --layout ratings --neutral 3
   gremban track ties.csv --time year            who changed sides, and when?
   gremban contrast answers.csv --by sex         do two samples differ?
   gremban bisect genes.txt --signs 0=1,1=-1     a file with coded signs
@@ -40,7 +41,7 @@ examples:
   gremban info ties.csv --nodes scores.csv      each node's centralities
 """
 
-# %% ../../nbs/cli/parser.ipynb #3f4a50b9
+# %% ../../nbs/cli/parser.ipynb #9c0362ea
 def _codes(text: str) -> dict[str, float]:
     pair = r"(.+?)[=:]\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(?:,|$)"
     pairs = re.findall(pair, text)
@@ -76,7 +77,7 @@ def _add_file(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading (ordinary files need none of these)").add_argument
     add("--merge", choices=["mean", "sum", "drop"], default="mean", help="for repeated pairs")
     add("--signs", type=_codes, metavar="CODE=WEIGHT,...", help="what coded signs mean")
-    layouts = ["edges", "matrix", "votes", "observations"]
+    layouts = ["edges", "matrix", "votes", "observations", "ratings"]
     add("--layout", choices=layouts, help="what a table holds")
     add("--columns", type=_columns, metavar="FROM,TO,WEIGHT", help="names, or positions from 0")
     add("--layers", type=_codes, metavar="LAYER=WEIGHT,...", help="for DL and Pajek files")
@@ -86,10 +87,11 @@ def _add_file(parser: argparse.ArgumentParser) -> None:
     add("--comments", default="#%", metavar="CHARS", help="what starts a comment line")
     add("--encoding", metavar="NAME", help="such as cp1250")
     add("--network", metavar="NAME", help="which network of a Pajek project")
-    add = parser.add_argument_group("with --layout votes or observations").add_argument
+    add = parser.add_argument_group("with --layout votes, observations or ratings").add_argument
     add("--keep", type=_names, metavar="COLUMN,...", help="the columns that are data, or 'Q*'")
     add("--drop", type=_names, metavar="COLUMN,...", help="columns that are not data")
     add("--missing", type=_names, metavar="CODE,...", help="as in --missing=-99,-98")
+    add("--neutral", type=float, default=0, metavar="RATING", help="neither for nor against")
     add("--remove-modes", type=int, default=0, metavar="N", help="such as the market")
     half_way = "count abstention, or these codes, as a position"
     add("--abstain", nargs="?", const=True, type=_names, metavar="CODE,...", help=half_way)
@@ -101,7 +103,7 @@ def _add_file(parser: argparse.ArgumentParser) -> None:
     add("--min-shared", type=int, metavar="N", help="drop pairs that share fewer observations")
     add("--alpha", type=float, metavar="RATE", help="keep only pairs significant at this FDR")
 
-# %% ../../nbs/cli/parser.ipynb #ff3b7ca0
+# %% ../../nbs/cli/parser.ipynb #7f1bcda0
 _COMMANDS = {
     "detect": "find the communities and factions, and how many there are",
     "track": "follow the groups over time",
@@ -156,6 +158,7 @@ def _add_options(name: str, parser: argparse.ArgumentParser) -> None:
         add("--communities", type=int, metavar="K", help="or K communities, with their factions")
         add("--level", type=int, metavar="N", help="show another level; 0 is the coarsest")
         add("--all-levels", action="store_true", help="add the camp and every level to the rows")
+        add("--stances", metavar="FILE", help="for votes and ratings: a row for each item")
         add("--observations", type=int, metavar="T", help="how many a correlation matrix rests on")
     if name == "bisect":
         add("--unnormalized", action="store_true", help="use the plain Laplacian")

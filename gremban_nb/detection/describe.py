@@ -5,7 +5,8 @@
 # %% auto #0
 __all__ = ['describe']
 
-# %% ../../nbs/detection/describe.ipynb #e0f14191
+# %% ../../nbs/detection/describe.ipynb #6286352a
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,7 @@ from gremban_nb.structure.result import Structure
 from gremban_nb.utils.arrays import Array, GraphLike, generator
 from gremban_nb.utils.formatting import counted
 
-# %% ../../nbs/detection/describe.ipynb #e0bd4513
+# %% ../../nbs/detection/describe.ipynb #6d9b33fe
 BEYOND_CHANCE = 2.0  # standard errors; no noise test has vouched for these groups beforehand
 
 
@@ -41,7 +42,43 @@ def _arranged(G: SignedGraph, labels: Array) -> tuple[Array, Array, int]:
     apart = hostile_pairs(blocks, null.noise) | sparse | untied
     return community, np.argwhere(rivals), int(np.triu(~apart, 1).sum())
 
-# %% ../../nbs/detection/describe.ipynb #b5dd1f77
+
+def symmetry_note(asymmetry: float) -> str:
+    """How far a lifted method broke the symmetry of the expansion."""
+    if asymmetry == 0:
+        return "The method kept the symmetry of the expansion."
+    return (
+        f"The method broke the symmetry of the expansion for {100 * asymmetry:.2g}% of the copies. "
+        "Its parts were cut by their mirror images, and alike pieces merged."
+    )
+
+
+def structure_of(
+    G: SignedGraph, codes: Array, names: Sequence[Hashable] = (), asymmetry: float | None = None
+) -> Structure:
+    """Groups that are numbered from 0, arranged in communities by the tests on pairs."""
+    size, notes = int(codes.max(initial=-1)) + 1, []
+    if asymmetry is not None:
+        notes.append(symmetry_note(asymmetry))
+    if size > MOST_GROUPS:
+        raise InputError(
+            f"There are {size:,} groups, and at most {MOST_GROUPS:,} can be compared in "
+            "pairs. Give the smallest the label None."
+        )
+    community, rivals, alike = _arranged(G, codes)
+    pairs = size * (size - 1) // 2
+    if alike > 0:
+        notes.append(
+            f"Neither hostile nor sparsely tied beyond chance: {alike:,} of "
+            f"{counted(pairs, 'pair')} of groups. They are listed as different communities."
+        )
+    found = Structure(G, np.append(community, -1)[codes], codes, notes=notes)
+    with_rivals(found, codes, rivals)
+    firsts = np.unique(found.labels, return_index=True)[1]
+    given = tuple(names[codes[i]] for i in firsts if names and codes[i] >= 0)
+    return as_given(found, given, told_apart=alike < pairs, asymmetry=asymmetry)
+
+# %% ../../nbs/detection/describe.ipynb #3bcfa9b9
 def describe(G: GraphLike, labels: Any) -> Structure:
     """Describe a partition of your own as `detect` describes its result. No groups are merged.
 
@@ -73,20 +110,4 @@ def describe(G: GraphLike, labels: Any) -> Structure:
     """
     G = as_graph(G)
     codes, names = labelling(G, labels)
-    if len(names) > MOST_GROUPS:
-        raise InputError(
-            f"There are {len(names):,} groups, and at most {MOST_GROUPS:,} can be compared in "
-            "pairs. Give the smallest the label None."
-        )
-    community, rivals, alike = _arranged(G, codes)
-    pairs, notes = len(names) * (len(names) - 1) // 2, []
-    if alike > 0:
-        notes.append(
-            f"Neither hostile nor sparsely tied beyond chance: {alike:,} of "
-            f"{counted(pairs, 'pair')} of groups. They are listed as different communities."
-        )
-    found = Structure(G, np.append(community, -1)[codes], codes, notes=notes)
-    with_rivals(found, codes, rivals)
-    firsts = np.unique(found.labels, return_index=True)[1]
-    given = tuple(names[codes[i]] for i in firsts if codes[i] >= 0)
-    return as_given(found, given, told_apart=alike < pairs)
+    return structure_of(G, codes, names)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['detect']
 
-# %% ../../nbs/detection/detect.ipynb #c618ebc2
+# %% ../../nbs/detection/detect.ipynb #3a3023c1
 import math
 import warnings
 from collections import Counter
@@ -14,6 +14,7 @@ from functools import partial
 import numpy as np
 
 from gremban_nb.detection.dimensions import with_communities
+from gremban_nb.detection.two_mode import detect_two_mode
 from gremban_nb.exceptions import InputError, warn
 from gremban_nb.graph.undirected import SignedGraph, as_graph, effective_sample_size
 from gremban_nb.inference.fixed_number import hierarchy_with
@@ -23,6 +24,7 @@ from gremban_nb.inference.method import Caveat, Hierarchy
 from gremban_nb.structure.components import Component, components_of, hierarchy_of, solve_each
 from gremban_nb.structure.grouping import as_levels, with_rivals
 from gremban_nb.structure.result import Structure
+from gremban_nb.tables.ratings import RATINGS
 from gremban_nb.utils.arrays import Array, GraphLike, Seed, by_size, generator
 from gremban_nb.utils.compiled import quiet_blas
 from gremban_nb.utils.formatting import counted
@@ -141,7 +143,7 @@ def _level(G: SignedGraph, parts: list[Component], found: list[Hierarchy], step:
     notes = _notes(G, found) if step == 0 else ()
     return with_rivals(Structure(G, communities, labels, belief, notes), labels, np.vstack(rivals))
 
-# %% ../../nbs/detection/detect.ipynb #510ca5f3
+# %% ../../nbs/detection/detect.ipynb #340dd71f
 def detect(
     G: GraphLike,
     n_groups: int | None = None,
@@ -159,6 +161,9 @@ def detect(
 
     For correlations that were made from a table, a community is one dimension, whichever variables
     are reversed, and its factions are its two ends. Two such communities may be rivals.
+
+    For ratings the groups are camps of raters, each for something that another is against, and
+    the items that each camp favours. `stances` says what they disagree about.
 
     Parameters
     ----------
@@ -193,6 +198,12 @@ def detect(
     ('factions', [[0, 1, 2], [3, 4, 5]])
     """
     G, seed = as_graph(G), int(generator(random_state).integers(2**31))
+    if G.made_from == RATINGS:
+        if n_communities is not None:
+            raise InputError("Raters form camps, and not communities. Give n_groups (--groups).")
+        return detect_two_mode(
+            G, n_groups if n_groups is None else check_integer("n_groups", n_groups, 1), seed
+        )
     if n_communities is not None:
         if n_groups is not None:
             raise InputError(

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/drawing/heatmap.ipynb #7fc99f3c
+# %% ../../nbs/drawing/heatmap.ipynb #a307bc48
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
@@ -15,12 +15,14 @@ from matplotlib.colors import LinearSegmentedColormap, Normalize, SymLogNorm, Tw
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
-from gremban_nb.drawing.style import add_legend, fonts_for, legible, name_rows
+from gremban_nb.drawing.style import add_legend, axes_for, fonts_for, legible, name_rows
 from gremban_nb.exceptions import InputError
-from gremban_nb.graph.undirected import SignedGraph
+from gremban_nb.graph.undirected import SignedGraph, count_raters
 from gremban_nb.linalg.components import degrees
 from gremban_nb.linalg.sparse import edge_arrays
+from gremban_nb.tables.ratings import ITEM, RATER
 from gremban_nb.utils.arrays import Array
+from gremban_nb.utils.formatting import counted
 from gremban_nb.utils.validation import check_number
 
 # %% ../../nbs/drawing/heatmap.ipynb #7a6d1a92
@@ -152,3 +154,52 @@ def draw_matrix(
     _mark_groups(ax, np.bincount(rank)[: len(order)], order, community, rivals, n, look)
     if names:
         name_rows(ax, [names[i] for i in sorted_nodes])
+
+# %% ../../nbs/drawing/heatmap.ipynb #19646523
+RATINGS_EACH = 4  # in a cell, on average, so that few are empty
+NAMED_IN_A_MODE = 30  # raters or items; more names would run together
+
+
+def _mark_mode(axis: Any, labels: Array, names: list[Hashable], mode: str, look: Look) -> None:
+    """Lines between the sorted groups along one axis, and the names of the nodes or groups."""
+    starts = np.flatnonzero(np.diff(labels, prepend=-2))
+    sizes, upright = np.diff(starts, append=len(labels)), mode == ITEM
+    for start in starts[1:]:
+        (axis.axes.axvline if upright else axis.axes.axhline)(start, color="black", lw=0.9)
+    large = sizes >= LABELLED_SHARE * len(labels)
+    ticks: Array = (starts + sizes / 2)[large]
+    texts = [look.group(g) if g >= 0 else "none" for g in labels[starts][large].tolist()]
+    if names and (look.labels is not None or len(names) <= NAMED_IN_A_MODE):
+        ticks, texts = np.arange(len(names)) + 0.5, legible(names)
+    turn = 90 if upright and sum(map(len, texts)) > 40 else 0
+    fonts = fonts_for("".join(texts))
+    axis.set_ticks(ticks, texts, fontsize=8, parse_math=False, family=fonts, rotation=turn)
+    axis.set_label_text(f"{counted(len(labels), mode)}, by group")
+
+
+def draw_ratings(G: SignedGraph, labels: Array, ax: Axes | None, look: Look) -> Axes:
+    """Draw the sorted, binned matrix of raters by items."""
+    ax, n = axes_for(ax, (6.5, 4.8)), count_raters(G)
+    B, names = G.adjacency[:n, n:].tocoo(), look.nodes(G, G.n_nodes)
+    mean = G.adjacency.sum(axis=1) / np.maximum(np.diff(G.adjacency.indptr), 1)
+    rank = np.where(labels < 0, labels.max(initial=0) + 1, labels)
+    most = int(np.clip(np.sqrt(B.nnz / RATINGS_EACH), FEWEST_BINS, MOST_BINS))
+    cells, shape = [], []
+    for axis, nodes, mode in (
+        (ax.yaxis, np.arange(n), RATER),
+        (ax.xaxis, np.arange(n, len(rank)), ITEM),
+    ):
+        order = nodes[np.lexsort((-mean[nodes], rank[nodes]))]
+        shape.append(max(min(len(nodes), most), 1))
+        cells.append(np.argsort(order) * shape[-1] // max(len(nodes), 1))
+        _mark_mode(axis, labels[order], [names[i] for i in order if names], mode, look)
+    cell, size = cells[0][B.row] * shape[1] + cells[1][B.col], shape[0] * shape[1]
+    counts = np.bincount(cell, minlength=size).reshape(shape)
+    net = np.bincount(cell, B.data, size).reshape(shape) / np.maximum(counts, 1)
+    image = ax.imshow(
+        np.ma.masked_where(counts == 0, net), SIGN_COLOURS.with_extremes(bad="0.9"),
+        _scale(net, look, pooled=False), aspect="auto", interpolation="nearest",
+        extent=(0, max(G.n_nodes - n, 1), max(n, 1), 0),
+    )  # fmt: skip
+    _colour_bar(ax, image, net, "against  ←  mean tie  →  for")
+    return ax

@@ -33,7 +33,7 @@ from gremban_nb.linalg.components import components, degrees, pieces
 from gremban_nb.linalg.sparse import edge_arrays
 from gremban_nb.utils.arrays import Array, Sparse, members
 
-# %% ../../nbs/drawing/network.ipynb #105e51f3
+# %% ../../nbs/drawing/network.ipynb #372582f9
 MOST_LAID_OUT = 2000  # nodes; a spring layout costs the square of their number
 MOST_POLISHED = 200  # and Kamada and Kawai's costs far more
 MOST_NAMED = 60  # more names would cover each other
@@ -62,12 +62,20 @@ def node_points(pos: Mapping[Any, Any] | None, nodes: Sequence[Hashable], A: Spa
     return _layout(A) if pos is None else np.array([pos[v] for v in nodes], float).reshape(-1, 2)
 
 
-def group_numbers(groups: Any, n: int) -> Array:
+def group_numbers(groups: Any, n: int, nodes: Sequence[Hashable] | None = None) -> Array:
+    """Groups numbered from 0. A result is matched to the `nodes`, or else taken in its order."""
+    if hasattr(groups, "graph"):
+        theirs = groups.graph.nodes
+        groups = groups.switching if hasattr(groups, "switching") else groups.labels
+        if nodes is not None and nodes != theirs:
+            known = dict(zip(theirs, groups))
+            groups = [known.get(v, -1) for v in nodes]
+        groups = np.tile(groups, 2) if 2 * len(groups) == n else groups  # one for each copy
     if groups is not None and np.shape(groups) != (n,):
         raise InputError(f"groups must have one entry for each of the {n} nodes.")
     return np.zeros(n, dtype=int) if groups is None else np.unique(groups, return_inverse=True)[1]
 
-# %% ../../nbs/drawing/network.ipynb #db2974ee
+# %% ../../nbs/drawing/network.ipynb #a84f6a27
 def draw_edges(ax: Axes, A: Sparse, points: Array) -> None:
     """Friendly edges solid and hostile ones dashed, fainter where there are many."""
     u, v, w = edge_arrays(A)
@@ -113,7 +121,10 @@ def draw_graph(
     G: SignedGraph, pos: Mapping[Any, Any] | None, groups: Any, labels: bool, ax: Axes
 ) -> Axes:
     """Draw the edges, and the nodes with a marker for each group."""
-    points, number = node_points(pos, G.nodes, G.adjacency), group_numbers(groups, G.n_nodes)
+    points, number = (
+        node_points(pos, G.nodes, G.adjacency),
+        group_numbers(groups, G.n_nodes, G.nodes),
+    )
     names = legible(G.nodes) if labels and G.n_nodes <= MOST_NAMED else []
     size = 230 if names and max(map(len, names)) <= 3 else min(70, 3000 / (G.n_nodes + 1))
     draw_edges(ax, G.adjacency, points)

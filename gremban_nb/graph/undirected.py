@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['SignedGraph']
 
-# %% ../../nbs/graph/undirected.ipynb #85f37fb9
+# %% ../../nbs/graph/undirected.ipynb #5989a10f
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -17,10 +17,11 @@ from gremban_nb.graph.base import Network, Ready
 from gremban_nb.graph.convert import from_anything, from_rows, with_notes
 from gremban_nb.graph.directed import SignedDigraph
 from gremban_nb.graph.merging import Merged, merge_rows
-from gremban_nb.linalg.sparse import edge_arrays, with_weights
+from gremban_nb.linalg.sparse import edge_arrays, symmetric_matrix, with_weights
 from gremban_nb.similarity.network import ORIGINS, Similarities, Source, from_table
-from gremban_nb.tables.cells import is_gap
+from gremban_nb.tables.cells import is_gap, typed_labels
 from gremban_nb.tables.options import MERGES, Reading
+from gremban_nb.tables.ratings import ITEM, RATER, RATINGS, ratings_in, two_mode_nodes
 from gremban_nb.utils.arrays import Array, GraphLike, Sparse, is_a
 from gremban_nb.utils.formatting import counted, html_table, html_text, short_name
 from gremban_nb.utils.validation import check_choice, check_integer
@@ -57,7 +58,7 @@ def _checked_observations(observations: int, A: Sparse) -> int:
         )
     return check_integer("observations", observations, 2)
 
-# %% ../../nbs/graph/undirected.ipynb #41406831
+# %% ../../nbs/graph/undirected.ipynb #eff62cbc
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class SignedGraph(Network):
     """An immutable, sparse, weighted signed graph.
@@ -81,7 +82,7 @@ class SignedGraph(Network):
         What was merged or left out, and how a file or a table was read.
     observations : int or None
         As given, or as `from_correlation` or `from_votes` counted them.
-    made_from : {"observations", "residuals", "votes", None}
+    made_from : {"observations", "residuals", "votes", "ratings", None}
         The kind of table behind the weights, if they came from one. Residuals are observations
         from which `remove_modes` took a mode that nearly all variables follow, such as the market.
 
@@ -105,6 +106,7 @@ class SignedGraph(Network):
     _attributes: Mapping[str, Mapping[Hashable, Any]] | None = None
     made_from: str | None = None
     _options: Mapping[str, Any] | None = None  # with which its table was read
+    _neutral: tuple[Sequence[Hashable], Array, Array] | None = None  # nodes, and ratings of 0
     _source: Source | None = None  # the table itself, which never leaves the memory
 
     def __init__(
@@ -123,6 +125,7 @@ class SignedGraph(Network):
                 made_from=data.made_from,
                 _source=data._source,
                 _options=data._options,
+                _neutral=data._neutral,
             )
         vars(self).update(
             nodes=tuple(nodes),
@@ -299,6 +302,55 @@ class SignedGraph(Network):
         )  # fmt: skip
         return of_similarities(from_table(table, reading))
 
+    @staticmethod
+    def from_ratings(
+        table: Any,
+        neutral: float = 0,
+        *,
+        signs: Mapping[Any, float] | None = None,
+        columns: Sequence[Any] | None = None,
+        transpose: bool = False,
+        keep: Sequence[str | int] | None = None,
+        drop: Sequence[str | int] | None = None,
+        missing: Collection[Any] | None = None,
+    ) -> "SignedGraph":
+        """Join raters to the items that they rate, in a two-mode network.
+
+        Parameters
+        ----------
+        table : DataFrame or array
+            Long, with a rater, an item and a rating on each row; or wide, with a row for each
+            rater and a column for each item.
+        neutral : float, default 0
+            The rating that is neither for nor against. A tie is the rating less this.
+        signs : mapping, optional
+            The rating that each word stands for, as in `{"agree": 1, "disagree": -1}`.
+        columns : sequence, optional
+            For a long table, the rater, the item and the rating, by name or position.
+        transpose : bool, default False
+            Take the items for the raters.
+        keep, drop, missing
+            Which columns are items, and which codes are gaps, as in `from_correlation`.
+
+        Returns
+        -------
+        SignedGraph
+            The raters come first, in order of appearance. Its `attributes` hold each node's `mode`
+            and its `label` as given. If the modes share a label, the nodes are called "rater 1",
+            "item 1" and so on.
+
+        Examples
+        --------
+        >>> import gremban_nb as gb
+        >>> gb.SignedGraph.from_ratings([("Ann", "Jaws", 5), ("Bo", "Jaws", 1)], neutral=3)
+        SignedGraph(2 raters, 1 item, 2 edges, 1 negative)
+        """
+        reading = Reading(
+            RATINGS, signs=signs, missing=missing, columns=columns, keep=keep, drop=drop,
+            transpose=transpose, neutral=neutral,
+        )  # fmt: skip
+        return of_ratings(table, reading)
+
     @property
     def attributes(self) -> Any:
         """A DataFrame of what a raw table said about each node, such as its party."""
@@ -346,7 +398,7 @@ class SignedGraph(Network):
     def _repr_html_(self) -> str:
         return _preview(self)
 
-# %% ../../nbs/graph/undirected.ipynb #0707daa0
+# %% ../../nbs/graph/undirected.ipynb #1ec973fd
 def assemble(nodes: Sequence[Hashable], merged: Merged) -> SignedGraph:
     """Wrap a matrix that is known to be valid, without checking it again."""
     return SignedGraph(Ready(nodes, merged))
@@ -367,6 +419,29 @@ def of_similarities(found: Similarities) -> SignedGraph:
     return G
 
 
+def _with_modes(G: SignedGraph, attributes: Mapping[str, Sequence[Any]]) -> SignedGraph:
+    by_node = {name: dict(zip(G.nodes, values)) for name, values in attributes.items()}
+    vars(G).update(made_from=RATINGS, _attributes=by_node)
+    return G
+
+
+def of_ratings(table: Any, reading: Reading) -> SignedGraph:
+    """The two-mode network of a table of ratings."""
+    found = ratings_in(table, reading)
+    (nodes, attributes), tied = two_mode_nodes(found), found.w != 0
+    u, v = found.u, found.v + len(found.raters)
+    A = symmetric_matrix(len(nodes), u[tied], v[tied], found.w[tied])
+    G = _with_modes(assemble(*with_notes((nodes, Merged(A)), reading)), attributes)
+    vars(G).update(_neutral=(G.nodes, u[~tied], v[~tied]))
+    return G
+
+
+def count_raters(G: SignedGraph) -> int:
+    """How many of the nodes of a two-mode network are raters. They are the first."""
+    modes = (G._attributes or {})["mode"]
+    return sum(modes[v] == RATER for v in G.nodes)
+
+
 def effective_sample_size(G: SignedGraph) -> int | None:
     """The number of independent observations behind a similarity. Tests of chance use this one."""
     return G._effective or G.observations
@@ -375,6 +450,7 @@ def effective_sample_size(G: SignedGraph) -> int | None:
 def origin_of(G: SignedGraph) -> dict[str, Any]:
     """What a file must keep of a graph's table, for the graph to be judged in the same way."""
     facts = {"made_from": G.made_from, "observations": G.observations, "effective": G._effective}
+    facts["raters"] = count_raters(G) if G.made_from == RATINGS else None
     return {name: value for name, value in facts.items() if value is not None}
 
 
@@ -387,6 +463,15 @@ def with_origin(G: SignedGraph, facts: Mapping[str, str]) -> SignedGraph:
     if "observations" in counts:
         G = SignedGraph(G, observations=int(counts["observations"]))
         vars(G).update(_effective=int(counts.get("effective", 0)) or None)
+    if facts.get("made_from") == RATINGS:
+        n = int(facts["raters"]) if facts.get("raters", "").isdecimal() else 0
+        if G.adjacency[:n, :n].nnz or G.adjacency[n:, n:].nnz:
+            raise InputError("It says that it holds ratings, but has a tie within one mode.")
+        modes = [RATER] * n + [ITEM] * (G.n_nodes - n)
+        shared = all(str(v).startswith(f"{mode} ") for v, mode in zip(G.nodes, modes))
+        names = [str(v).partition(" ")[2] for v in G.nodes]
+        labels = [*typed_labels(names[:n]), *typed_labels(names[n:])] if shared else G.nodes
+        return _with_modes(G, {"mode": modes, "label": labels})
     if "made_from" in facts:
         check_choice("made_from", facts["made_from"], ORIGINS)
         vars(G).update(made_from=facts["made_from"])
@@ -412,11 +497,13 @@ def as_network_aloud(data: GraphLike) -> SignedGraph | SignedDigraph:
         warn(f"{ARCS_MERGED} To follow the arcs, pass SignedDigraph(graph).")
     return as_network(data)
 
-# %% ../../nbs/graph/undirected.ipynb #12038efd
+# %% ../../nbs/graph/undirected.ipynb #a8185c90
 def reweighted(G: SignedGraph, weights: Array) -> SignedGraph:
     """`G` with other non-zero, symmetric weights on the same edges."""
     other = assemble(G.nodes, Merged(with_weights(G._matrix, weights), G.notes, G._read_as))
     vars(other).update(_attributes=G._attributes)
+    if G.made_from == RATINGS:  # the modes do not depend on the weights
+        vars(other).update(made_from=RATINGS, _neutral=G._neutral)
     return other
 
 
@@ -425,14 +512,18 @@ def labelled_edges(G: SignedGraph) -> list[tuple[Hashable, Hashable, float]]:
     u, v, w = (part.tolist() for part in edge_arrays(G.adjacency))
     return [(G.nodes[i], G.nodes[j], weight) for i, j, weight in zip(u, v, w)]
 
-# %% ../../nbs/graph/undirected.ipynb #fb52000a
+# %% ../../nbs/graph/undirected.ipynb #48512997
 PREVIEWED = 5  # edges that a notebook shows, as pandas shows five rows
 
 
 def size_in_words(G: SignedGraph) -> str:
     """The size of a graph in words."""
     negative = np.count_nonzero(G.adjacency.data < 0) // 2
-    return f"{counted(G.n_nodes, 'node')}, {counted(G.n_edges, 'edge')}, {negative:,} negative"
+    nodes = counted(G.n_nodes, "node")
+    if G.made_from == RATINGS:
+        raters = count_raters(G)
+        nodes = f"{counted(raters, RATER)}, {counted(G.n_nodes - raters, ITEM)}"
+    return f"{nodes}, {counted(G.n_edges, 'edge')}, {negative:,} negative"
 
 
 def _preview(G: SignedGraph) -> str:

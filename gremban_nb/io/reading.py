@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['read']
 
-# %% ../../nbs/io/reading.ipynb #cd26c919
+# %% ../../nbs/io/reading.ipynb #2a554858
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from os import PathLike
@@ -16,7 +16,7 @@ from gremban_nb.exceptions import InputError
 from gremban_nb.graph.base import Ready
 from gremban_nb.graph.convert import Labelled, from_frame, from_rows, with_notes
 from gremban_nb.graph.directed import SignedDigraph
-from gremban_nb.graph.undirected import SignedGraph, of_similarities, with_origin
+from gremban_nb.graph.undirected import SignedGraph, of_ratings, of_similarities, with_origin
 from gremban_nb.io.adjacency import matrix_in, read_market, read_npy, read_npz
 from gremban_nb.io.delimited import text_grid
 from gremban_nb.io.graph_formats import read_dictionaries, read_gml, read_sif, read_xml
@@ -34,6 +34,7 @@ from gremban_nb.tables.options import (
     Reading,
     check_layout,
 )
+from gremban_nb.tables.ratings import RATINGS
 from gremban_nb.tables.values import from_file
 from gremban_nb.utils.formatting import option
 from gremban_nb.utils.parallel import progress
@@ -79,7 +80,7 @@ def _parse(kind: str, data: bytes, path: Path, reading: Reading) -> Labelled:
             return reader(text, reading)
     return _from_table(text_grid(text, reading), reading)
 
-# %% ../../nbs/io/reading.ipynb #4a346f7b
+# %% ../../nbs/io/reading.ipynb #fb18afa4
 def read(
     path: str | PathLike[str],
     merge: str = "mean",
@@ -106,6 +107,7 @@ def read(
     remove_modes: int = 0,
     abstain: Any = None,
     contested: bool = True,
+    neutral: float = 0,
 ) -> Any:
     """Read a signed network from a file, which may be gzipped or zipped.
 
@@ -123,9 +125,9 @@ def read(
     signs : mapping, optional
         The weight for each code, as in `{0: 1, 1: -1}`. If there is a column of signs, the codes
         are that column's. In a raw table, the vote or the number that each code stands for.
-    layout : {"edges", "matrix", "votes", "observations"}, optional
-        What a table holds. The last two are read as by `SignedGraph.from_votes` and
-        `SignedGraph.from_correlation`, and must be asked for.
+    layout : {"edges", "matrix", "votes", "observations", "ratings"}, optional
+        What a table holds. The last three are read as by `SignedGraph.from_votes`,
+        `from_correlation` and `from_ratings`, and must be asked for.
     columns : sequence, optional
         The source, the target, the weight and perhaps the sign, by name or by position from 0. In
         GraphML, GML and GEXF the last two name attributes of the edges. In a long table they are
@@ -143,6 +145,8 @@ def read(
         there are none.
     contested : bool, default True
         For votes: count each motion by how contested it was, as in `SignedGraph.from_votes`.
+    neutral : float, default 0
+        For ratings: the one that is neither for nor against.
     directed : bool, default False
         Keep the direction of each tie, from the source to the target or from the row to the
         column. A tie that the file declares undirected is an arc each way.
@@ -174,6 +178,8 @@ def read(
     with progress(f"Reading {Path(path).name}"), opened(path) as (kind, data):
         if layout in RAW_LAYOUTS:
             frame = with_headings(open_table(kind, data, reading), reading)
+            if layout == RATINGS:
+                return of_ratings(frame, reading)
             return of_similarities(from_table(frame, reading))
         check_columns(reading.columns)
         nodes, merged = _parse(kind, data, Path(path), reading)

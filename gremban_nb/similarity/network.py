@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/similarity/network.ipynb #e34423a6
+# %% ../../nbs/similarity/network.ipynb #aad309c9
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -37,11 +37,12 @@ from gremban_nb.similarity.pvalues import (
 )
 from gremban_nb.tables.grid import read_grid
 from gremban_nb.tables.options import READ_AS, Reading
+from gremban_nb.tables.suspects import Grid
 from gremban_nb.utils.arrays import Array, Sparse
 from gremban_nb.utils.formatting import counted, option
 from gremban_nb.utils.validation import check_choice, check_integer
 
-# %% ../../nbs/similarity/network.ipynb #d25ffe96
+# %% ../../nbs/similarity/network.ipynb #7f67c5f6
 class Source(NamedTuple):
     """A table with a column for each of the `nodes`, and how its pairs became edges."""
 
@@ -51,6 +52,7 @@ class Source(NamedTuple):
     least: int
     threshold: float
     block: int
+    votes: Grid | None = None  # all of them, with the names of the motions
 
     def redrawn(self, nodes: Sequence[Hashable], rng: np.random.Generator) -> Sparse:
         """The matrix among some `nodes`, from as many rows drawn again."""
@@ -191,7 +193,7 @@ def agreements(
         found, sieve, votes, compare, np.nan_to_num(votes) * np.sqrt(weights)[:, None]
     )
 
-# %% ../../nbs/similarity/network.ipynb #c6def75b
+# %% ../../nbs/similarity/network.ipynb #b0bb17d8
 SPARSE_VOTES = 0.25  # of the motions; a typical member of a parliament votes on far more
 
 
@@ -201,9 +203,8 @@ def _refuse_ratings(votes: Array, A: Sparse) -> None:
     alone = np.diff(A.indptr)[cast > 0] == 0
     if 2 * alone.sum() > len(alone) and np.median(cast[cast > 0]) < SPARSE_VOTES * len(votes):
         raise InputError(
-            "Most voters share too few motions with anyone to be compared, as with ratings. Read "
-            "the rows as ties between voters and motions, whose names must then differ: "
-            f"{option('layout', 'edges')}. To compare them anyway, say {option('min_shared', 3)}."
+            "Most voters share too few motions with anyone to be compared. Read them as ratings: "
+            f"{option('layout', 'ratings')}. To compare them anyway, say {option('min_shared', 3)}."
         )
 
 
@@ -216,6 +217,7 @@ def from_table(table: Any, reading: Reading) -> Similarities:
         raise InputError("alpha has no test for three positions. Leave out alpha or abstain.")
     if reading.votes:
         found = agreements(grid.columns, grid.values, filters, reading.contested)
+        found = found._replace(source=found.source and found.source._replace(votes=grid))
         if filters == Filters():
             _refuse_ratings(grid.values, found.matrix)
         node, row = ("column", "row") if reading.transpose else ("voter", "motion")

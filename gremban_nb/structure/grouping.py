@@ -63,11 +63,12 @@ def _kind(owner: Array) -> str:
         return "factions"
     return "mixed" if np.bincount(owner).max() > 1 else "communities"
 
-# %% ../../nbs/structure/grouping.ipynb #894d7e02
+# %% ../../nbs/structure/grouping.ipynb #c8cf4839
 class Grouping:
     """The groups of a network, and what follows from them."""
 
     names: tuple[Hashable, ...] = ()
+    asymmetry: float | None = None
     _given = False  # did the user bring the groups?
 
     # `as_levels` sets these. Other methods, and results that were stored without them, have none.
@@ -157,7 +158,7 @@ class Grouping:
         it is the share of resampled networks in which the node stays with its group. A network from
         a table is resampled by drawing its rows again. That costs up to twenty detections, on
         first use or when the result is pickled. From other methods it is the share of the node's
-        ties that agree with the structure.
+        ties that agree with the structure. An item has half the gap between the camps' stances.
         """
         given = self._confidence
         if given is None:
@@ -196,7 +197,7 @@ class Grouping:
             self.graph, keys_of(self.graph.adjacency, self.communities, self.factions)
         )
 
-# %% ../../nbs/structure/grouping.ipynb #1e26b26c
+# %% ../../nbs/structure/grouping.ipynb #7f500a4a
 Found = TypeVar("Found", bound=Grouping)
 
 
@@ -217,9 +218,11 @@ def as_levels(
     return found
 
 
-def as_given(found: Found, names: tuple[Hashable, ...], told_apart: bool) -> Found:
+def as_given(
+    found: Found, names: tuple[Hashable, ...], told_apart: bool, asymmetry: float | None = None
+) -> Found:
     """Mark groups as the user's own. They are no structure unless two can be `told_apart`."""
-    found.names, found._given = names, True
+    found.names, found._given, found.asymmetry = names, True, asymmetry
     found.kind = found.kind if told_apart else "none"
     return found
 

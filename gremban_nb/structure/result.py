@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Structure']
 
-# %% ../../nbs/structure/result.ipynb #f744f5d4
+# %% ../../nbs/structure/result.ipynb #96c9afd6
 from collections.abc import Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -16,15 +16,17 @@ from gremban_nb.structure.comparison import Comparison, compare_levels, with_com
 from gremban_nb.structure.grouping import Grouping
 from gremban_nb.structure.loadings import keys_of, scores_of
 from gremban_nb.structure.relations import RIVALS, misfit_table
+from gremban_nb.structure.stances import mode_columns, stance_table, stances_of
 from gremban_nb.structure.summary import summary_of
 from gremban_nb.tables.options import measurements
+from gremban_nb.tables.ratings import RATINGS
 from gremban_nb.utils.arrays import Array, members
 from gremban_nb.utils.validation import check_choice
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/structure/result.ipynb #77aa4354
+# %% ../../nbs/structure/result.ipynb #b2f4d169
 def _annotate(found: "Structure", graph: Any, prefix: str) -> None:
     if missing := [v for v in found.nodes if v not in graph]:
         raise InputError(f"The graph has no node {missing[0]!r}. Pass the one that was analysed.")
@@ -50,9 +52,9 @@ def _frame(found: Grouping) -> Any:
         "faction": found.factions,
         "confidence": found.confidence,
     }
-    return pd.DataFrame(columns)
+    return pd.DataFrame(columns | mode_columns(found.graph))
 
-# %% ../../nbs/structure/result.ipynb #aa7391db
+# %% ../../nbs/structure/result.ipynb #f9fdd371
 class Structure(Grouping):
     """The communities and factions of a network.
 
@@ -82,10 +84,12 @@ class Structure(Grouping):
         Any doubts, in words.
     names : tuple
         From `describe`, the name that you gave each group. Otherwise empty.
+    asymmetry : float or None
+        From `lift`, the share of the copies that the method placed against the symmetry.
 
     See Also
     --------
-    detect, describe, bisect, multiway : Return one.
+    detect, describe, lift, bisect, multiway : Return one.
 
     Examples
     --------
@@ -115,6 +119,34 @@ class Structure(Grouping):
         return scores_of(
             self.nodes, keys, table, measurements({**(self.graph._options or {}), **options})
         )
+
+    def stances(self) -> Any:
+        """What the groups disagree about, for a network of votes or ratings.
+
+        Returns
+        -------
+        DataFrame
+            A row for each `item`, the most divisive first. Under the number of each group stands
+            its mean stance: the vote, or the rating less the neutral one. The `disagreement` is the
+            spread of those means. The `consensus` is above 0 if all groups are for the item, and
+            below if all are against. The `count` is its number of votes or ratings.
+
+        Examples
+        --------
+        >>> import gremban_nb as gb
+        >>> G = gb.SignedGraph.from_votes([[1, 1], [1, 1], [1, -1], [1, -1]])
+        >>> gb.describe(G, list("aabb")).stances()[["item", 0, 1]]
+           item    0    1
+        0     1  1.0 -1.0
+        1     0  1.0  1.0
+        """
+        stances = stances_of(self.graph, self.labels)
+        if stances is None:
+            raise InputError(
+                "Stances need a network from from_votes or from_ratings. Votes are not kept in a "
+                "pickle or a file: read the table again, and call describe(G, found.labels)."
+            )
+        return stance_table(stances)
 
     def misfits(self) -> Any:
         """The ties that go against the groups: hostile inside one, or friendly between two.
@@ -176,7 +208,8 @@ class Structure(Grouping):
         Returns
         -------
         DataFrame
-            With the columns node, group, community, faction and confidence.
+            With the columns node, group, community, faction and confidence. Ratings add each
+            node's mode, and its label as given.
         """
         return _frame(self)
 
@@ -217,7 +250,8 @@ class Structure(Grouping):
         ax : Axes, optional
             Where to draw. By default in a new figure.
         style : {"auto", "network", "matrix"}, default "auto"
-            Nodes and edges, or the sorted matrix. "auto" decides by size.
+            Nodes and edges, or the sorted matrix. "auto" decides by size, and draws ratings as
+            raters by items.
         labels : bool, mapping or sequence, optional
             Whether to name the nodes, or what to call them: by node, or in the order of `nodes`.
             By default they are named if there is room.
@@ -229,10 +263,12 @@ class Structure(Grouping):
         Axes
             Those that were drawn on.
         """
-        from gremban_nb.drawing.heatmap import Look
+        from gremban_nb.drawing.heatmap import Look, draw_ratings
         from gremban_nb.drawing.network import draw_structure
 
         check_choice("style", style, ("auto", "network", "matrix"))
+        if self.graph.made_from == RATINGS and style != "network":
+            return draw_ratings(self.graph, self.labels, ax, Look(self.names, labels, vmin, vmax))
         finer = [level.labels for level in self.levels[self.levels.index(self) + 1 :]]
         rivals = self.relations[self.relations.verdict == RIVALS]
         pairs = list(zip(rivals.group_a, rivals.group_b))

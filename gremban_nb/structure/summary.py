@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/structure/summary.ipynb #0195d1a8
+# %% ../../nbs/structure/summary.ipynb #41f136dd
 import math
 import textwrap
 from collections.abc import Sequence
@@ -13,16 +13,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gremban_nb.graph.undirected import SignedGraph, size_in_words
+from gremban_nb.graph.undirected import SignedGraph, count_raters, size_in_words
 from gremban_nb.linalg.components import degrees, main_components
 from gremban_nb.structure.grouping import Grouping
 from gremban_nb.structure.relations import ALLIES, RIVALS, UNCLEAR, VERDICTS, WEAKLY_TIED
-from gremban_nb.utils.arrays import Array, overlaps
+from gremban_nb.structure.stances import stance_lines, stances_of
+from gremban_nb.tables.ratings import ITEM, RATER, RATINGS
+from gremban_nb.utils.arrays import Array, members, overlaps
 from gremban_nb.utils.formatting import (
     Rows,
     counted,
     html_table,
     html_text,
+    short_name,
     short_names,
     text_table,
 )
@@ -199,7 +202,7 @@ def rivalry_line(G: SignedGraph, labels: Array, relations: Any, level: int | Non
     ties = counted(pair.edges, "tie")
     return f"{opening}: groups {first} and {second}, {hostile} hostile over {ties}."
 
-# %% ../../nbs/structure/summary.ipynb #d330fde7
+# %% ../../nbs/structure/summary.ipynb #2080f20b
 class Summary(NamedTuple):
     """A verdict, the size of the network, two tables, remarks, levels, and the main rivalry."""
 
@@ -210,9 +213,10 @@ class Summary(NamedTuple):
     remarks: list[str]
     levels: list[str]
     rivalry: str = ""
+    stances: Sequence[str] = ()
 
     def text(self) -> str:
-        head = filter(None, [self.verdict, self.rivalry, self.network])
+        head = filter(None, [self.verdict, self.rivalry, *self.stances, self.network])
         opening = ["\n".join(textwrap.fill(line, 100) for line in head), "\n".join(self.levels)]
         tables = [text_table(rows) for rows in (self.groups, self.between) if len(rows) > 1]
         remarks = "\n".join(textwrap.fill(remark, 96) for remark in self.remarks)
@@ -221,7 +225,7 @@ class Summary(NamedTuple):
     def html(self) -> str:
         head = [
             f"<b>{html_text(self.verdict)}</b>",
-            html_text(self.rivalry),
+            *map(html_text, [self.rivalry, *self.stances]),
             self.network,
             *self.levels,
         ]
@@ -265,7 +269,7 @@ def summarize(
     network = f"Network: {size_in_words(G)}."
     return Summary(verdict(community, relations), network, *tables, remarks, levels)
 
-# %% ../../nbs/structure/summary.ipynb #d94833b1
+# %% ../../nbs/structure/summary.ipynb #cddb6fd7
 def _has_background(found: Grouping) -> bool:
     """Did `detect` leave out nodes for another reason than that they are cut off?"""
     left_out = found.labels < 0
@@ -284,7 +288,11 @@ def _remarks(found: Grouping) -> list[str]:
     if left_out:
         why = "isolated, or in a component below 1% of the largest"
         if found._given:
-            why = "none was given"
+            why = (
+                "none was given"
+                if found.asymmetry is None
+                else "left out by the method, or cut off"
+            )
         elif _has_background(found):
             why = "they take no side, and follow no pattern beyond the noise"
         remarks.append(f"{counted(left_out, 'node')} in no group (-1): {why}.")
@@ -303,8 +311,41 @@ def _rivalry(found: Grouping) -> str:
     return ""
 
 
+def _summary_of_ratings(found: Grouping, most: int) -> Summary:
+    G, n, size = found.graph, count_raters(found.graph), len(found._owner)
+    rows, degree = (
+        [["group", *["name"] * bool(found.names), "raters", "items", "members"]],
+        degrees(G.adjacency),
+    )
+    for group, nodes in enumerate(members(found.labels)[:most]):
+        raters = nodes[nodes < n]
+        names = short_names([G.nodes[i] for i in _best_connected(raters, degree)])
+        name = [short_name(each) for each in found.names[group : group + 1]]
+        sizes = f"{len(raters):,}", f"{len(nodes) - len(raters):,}"
+        rows.append([str(group), *name, *sizes, _listed(names, len(raters))])
+    verdict = f"{size:,} factions of raters: each is for something that another is against."
+    if size == found.communities.max(initial=-1) + 1:
+        verdict = "No camps: the raters are not divided over what is good, beyond chance."
+    if found.notes:
+        verdict = f"{counted(size, 'group')} of raters."
+    outside = [int(np.sum(part < 0)) for part in np.split(found.labels, [n])]
+    remarks = [f"Not shown: {counted(size - most, 'smaller group')}."] if size > most else []
+    if any(outside):
+        left_out = " and ".join(counted(x, mode) for x, mode in zip(outside, (RATER, ITEM)) if x)
+        remarks.append(f"{left_out} in no group (-1): they take no side, or are cut off.")
+    network = f"Network: {size_in_words(G)}."
+    return Summary(verdict, network, rows, [], [*remarks, *found.notes], [])
+
+
 def summary_of(found: Grouping, most: int = 10) -> Summary:
-    """The summary of a structure, with its levels, its camps and its doubts."""
+    """The summary of a structure, with its levels, its camps, its stances and its doubts."""
+    of_raters = found.graph.made_from == RATINGS and found._levels
+    summary = (_summary_of_ratings if of_raters else _summary_of_groups)(found, most)
+    stances = stances_of(found.graph, found.labels) if len(found._owner) > 0 else None
+    return summary._replace(stances=stance_lines(stances)) if stances else summary
+
+
+def _summary_of_groups(found: Grouping, most: int) -> Summary:
     position, owners = found.levels.index(found), {"community": found._owner}
     if position > 0:
         owners["parent"] = found.parents

@@ -50,12 +50,12 @@ def _values(data: Sequence[Field], reading: Reading) -> Array:
         reading.doubt(f"Nobody abstains. If abstentions have a code, say {option('abstain', ...)}.")
     return votes
 
-# %% ../../nbs/tables/grid.ipynb #c33b585a
+# %% ../../nbs/tables/grid.ipynb #ae29f106
 def _labels(columns: Sequence[Field]) -> str:
     return listed([column.label for column in columns])
 
 
-def _from_wide(fields: list[Field], roles: Roles, reading: Reading) -> tuple[Grid, str]:
+def grid_of_wide(fields: list[Field], roles: Roles, reading: Reading) -> tuple[Grid, str]:
     values = _values(roles.data, reading) if roles.data else np.empty(0)
     say_roles(roles, fields, reading)
     doubt_wide(fields, reading)
@@ -108,7 +108,9 @@ def read_grid(table: Any, reading: Reading) -> tuple[Grid, str]:
     fields = below_header(frame, reading)
     roles = assign_roles(fields, reading)
     parts = long_parts(fields, roles, reading)
-    grid, said = _from_long(fields, parts, reading) if parts else _from_wide(fields, roles, reading)
+    grid, said = (
+        _from_long(fields, parts, reading) if parts else grid_of_wide(fields, roles, reading)
+    )
     if reading.votes:
         grid = grid.transposed() if reading.rows_are_nodes else grid
     else:

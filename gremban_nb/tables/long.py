@@ -29,28 +29,28 @@ from gremban_nb.utils.arrays import Array
 from gremban_nb.utils.formatting import counted, listed, option
 from gremban_nb.utils.validation import check_memory
 
-# %% ../../nbs/tables/long.ipynb #7131dd7f
-def _ranks(*ranks: str) -> list[frozenset[str]]:
+# %% ../../nbs/tables/long.ipynb #0fe47288
+def ranks_of(*ranks: str) -> list[frozenset[str]]:
     return [frozenset(rank.split()) for rank in ranks]
 
 
-_VOTERS = _ranks(
+_VOTERS = ranks_of(
     "voter member legislator senator mep mp deputy justice judge icpsr person firstname lastname "
     "surname bioname name",
     "country state nation ccode delegation",
 )
-_MOTIONS = _ranks(
+_MOTIONS = ranks_of(
     "rollcall roll rollnumber rcid division voteid votenumber",
     "motion bill resolution proposal case",
     "issue question item",
 )
 MOTION_WORDS = _MOTIONS[0] | _MOTIONS[1] | {"issue"}
-_PART_NAMES = _ranks("first last given family firstname lastname surname")[0]
+_PART_NAMES = ranks_of("first last given family firstname lastname surname")[0]
 _NOT_VOTERS = frozenset(["party", "group", "state", "country", "district", "vote", *MOTION_WORDS])
-_SCOPES = _ranks("congress parliament legislature term session period year chamber house body")[0]
-_VOTES = _ranks("vote position choice cast ballot answer value option votecast votevalue")[0]
-_VARIABLES = _ranks("item variable question measure indicator gene probe ticker symbol taxon otu")
-_VALUES = _ranks("value resp response answer score rating count expression abundance return")[0]
+_SCOPES = ranks_of("congress parliament legislature term session period year chamber house body")[0]
+_VOTES = ranks_of("vote position choice cast ballot answer value option votecast votevalue")[0]
+_VARIABLES = ranks_of("item variable question measure indicator gene probe ticker symbol taxon otu")
+_VALUES = ranks_of("value resp response answer score rating count expression abundance return")[0]
 
 
 class Parts(NamedTuple):
@@ -71,7 +71,7 @@ def _determines(key: Sequence[Field], others: Sequence[Field]) -> bool:
     return bool(joint_codes([*key, *others]).max() == joint_codes(key).max())
 
 
-def _called(columns: Sequence[Field], ranks: Sequence[frozenset[str]]) -> list[Field]:
+def called(columns: Sequence[Field], ranks: Sequence[frozenset[str]]) -> list[Field]:
     """The columns of the best rank of headings. One stands for all that it determines."""
     for words in ranks:
         found = [c for c in columns if words & {*c.words, "".join(c.words)}]
@@ -104,14 +104,14 @@ def _ask(fields: Sequence[Field], reading: Reading) -> InputError:
         f"{option('columns', (..., ..., ...))}. Join two columns with +. The columns are {known}."
     )
 
-# %% ../../nbs/tables/long.ipynb #49739a9b
+# %% ../../nbs/tables/long.ipynb #e703e8d9
 def _vote_column(fields: Sequence[Field]) -> Field | None:
-    called = [c for c in fields if c.subject in _VOTES and not {"id", "number"} & set(c.words)]
+    named = [c for c in fields if c.subject in _VOTES and not {"id", "number"} & set(c.words)]
     voting = [c for c in fields if c.readable and not np.isnan(c.values).all()]
-    if len(called) > 1:
-        called = [column for column in called if column in voting]
-    if len(called) == 1:
-        return called[0]
+    if len(named) > 1:
+        named = [column for column in named if column in voting]
+    if len(named) == 1:
+        return named[0]
     if any(column.unique and not column.numeric for column in fields) or fields[0].unique:
         return None
     if len(voting) == 1:
@@ -127,10 +127,10 @@ def _vote_parts(fields: Sequence[Field], reading: Reading) -> Parts | None:
     if vote is None:
         return None
     others = [column for column in fields if column is not vote]
-    what = _called(others, _MOTIONS)
+    what = called(others, _MOTIONS)
     people = [column for column in others if _NOT_VOTERS.isdisjoint(column.words)]
-    who = _called([c for c in people if c not in what], _VOTERS[:1])
-    who = who or _called([c for c in others if c not in what], _VOTERS[1:])
+    who = called([c for c in people if c not in what], _VOTERS[:1])
+    who = who or called([c for c in others if c not in what], _VOTERS[1:])
     rest = [column for column in others if column not in who + what]
     if len(others) == 2:
         who = who or [rest.pop(0)]
@@ -139,13 +139,13 @@ def _vote_parts(fields: Sequence[Field], reading: Reading) -> Parts | None:
         raise _ask(fields, reading)
     return Parts(who, _scopes(what, [c for c in rest if c not in what]) + what, vote)
 
-# %% ../../nbs/tables/long.ipynb #9ce1c5b9
+# %% ../../nbs/tables/long.ipynb #ca0afd33
 def _variable_columns(fields: Sequence[Field]) -> list[Field]:
     return [c for c in fields if c.subject in _VARIABLES[0] and not c.unique]
 
 
 def _measurement_parts(fields: Sequence[Field], roles: Roles, reading: Reading) -> Parts | None:
-    what = _called(_variable_columns(fields), _VARIABLES)
+    what = called(_variable_columns(fields), _VARIABLES)
     times = [c for c in roles.data if c.subject in TIMES and not c.unique]
     data = [column for column in roles.data if column not in what]
     if what and len(data) > 1:
@@ -179,8 +179,8 @@ def doubt_wide(fields: Sequence[Field], reading: Reading) -> None:
             f"{option('columns', form)}."
         )
 
-# %% ../../nbs/tables/long.ipynb #2f6c1724
-def _key(fields: Sequence[Field], item: Any) -> list[Field]:
+# %% ../../nbs/tables/long.ipynb #6db2fc00
+def columns_named(fields: Sequence[Field], item: Any) -> list[Field]:
     if isinstance(item, int | np.integer) and 0 <= item < len(fields):
         return [fields[int(item)]]
     if any(column.label == item for column in fields):
@@ -188,12 +188,12 @@ def _key(fields: Sequence[Field], item: Any) -> list[Field]:
     if isinstance(item, str) and "+" in item:
         item = [int(part) if part.isdecimal() else part for part in item.split("+")]
     if isinstance(item, list | tuple):
-        return [column for part in item for column in _key(fields, part)]
+        return [column for part in item for column in columns_named(fields, part)]
     return matching(fields, item)[:1]
 
 
 def _given_parts(fields: Sequence[Field], wanted: Sequence[Any], reading: Reading) -> Parts:
-    keys = [_key(fields, item) for item in wanted[:3]]
+    keys = [columns_named(fields, item) for item in wanted[:3]]
     used = [column for key in keys for column in key]
     allowed = (3, 4) if reading.votes else (3,)
     long = len(wanted) in allowed and all(keys) and len(keys[2]) == 1
@@ -231,19 +231,22 @@ def long_parts(fields: Sequence[Field], roles: Roles, reading: Reading) -> Parts
         return _vote_parts(fields, reading)
     return _measurement_parts(fields, roles, reading)
 
-# %% ../../nbs/tables/long.ipynb #fe34a0fd
+# %% ../../nbs/tables/long.ipynb #399f709a
 def _mostly_repeated(what: Array, again: Array) -> Array:
     """Which rows belong to a motion that most of its voters repeat."""
     return np.asarray((2 * np.bincount(what, again) > np.bincount(what, ~again))[what])
 
 
-def _superseded(fields: Sequence[Field], cell: Array, what: Array, reading: Reading) -> Array:
+def superseded(fields: Sequence[Field], cell: Array, what: Array, reading: Reading) -> Array:
     """Which rows of a timed log have a later vote by the same voter on the same motion."""
     import pandas as pd
 
     earlier = pd.Index(cell).duplicated()
     clocks = [column for column in fields if column.subject in {*DATES, "time"}]
-    if not (reading.votes and clocks and earlier.any()) or _mostly_repeated(what, earlier).any():
+    may_change = reading.layout == "ratings" or (
+        reading.votes and not _mostly_repeated(what, earlier).any()
+    )
+    if not (may_change and clocks and earlier.any()):
         return np.zeros(len(cell), dtype=bool)
     places, times = clocks[0].distinct
     keys = sort_keys(pd.Index(times))
@@ -293,7 +296,7 @@ def _without_case(codes: Array, key: Sequence[Field], others: Array, reading: Re
     """The codes, with names that differ only in case made one, if no two of them ever meet."""
     import pandas as pd
 
-    names = joint_names(key, _first_rows(codes))
+    names = joint_names(key, first_rows(codes))
     folded = pd.factorize(np.array([str(name).casefold() for name in names], dtype=object))[0]
     if folded.max() == codes.max():
         return codes
@@ -305,33 +308,38 @@ def _without_case(codes: Array, key: Sequence[Field], others: Array, reading: Re
     return np.asarray(folded[codes])
 
 
-def _first_rows(codes: Array) -> Array:
+def first_rows(codes: Array) -> Array:
     return np.unique(codes, return_index=True)[1]
+
+
+def check_filled(parts: Parts) -> None:
+    """Refuse a row that does not say who, or what."""
+    for key in parts.who, parts.what:
+        blank = np.all([column.distinct[0] < 0 for column in key], axis=0)
+        if blank.any():
+            empty = key[0].where(int(blank.argmax()))
+            raise InputError(f"{empty} is empty. Fill it, or drop the row.")
 
 
 def spread(
     parts: Parts, fields: Sequence[Field], values: Array, reading: Reading
 ) -> tuple[Array, list[Hashable], list[Hashable]]:
     """The grid of the `values`, and the names of its rows and its columns."""
-    for key in parts.who, parts.what:
-        blank = np.all([column.distinct[0] < 0 for column in key], axis=0)
-        if blank.any():
-            empty = key[0].where(int(blank.argmax()))
-            raise InputError(f"{empty} is empty. Fill it, or drop the row.")
+    check_filled(parts)
     who, what = joint_codes(parts.who), joint_codes(parts.what)
     who = _without_case(who, parts.who, what, reading)
     what = _without_case(what, parts.what, who, reading)
     shape = int(who.max()) + 1, int(what.max()) + 1
     check_memory(8 * shape[0] * shape[1], "The table, made wide,", "Check columns= (--columns).")
     cell = who * shape[1] + what
-    old = _superseded(fields, cell, what, reading)
+    old = superseded(fields, cell, what, reading)
     _check_repeats(parts, fields, np.where(old, -1 - np.arange(len(cell)), cell), values, reading)
     grid, filled = np.full(shape, np.nan), ~np.isnan(values) & ~old
     grid[who[filled], what[filled]] = values[filled]
     return (
         grid,
-        joint_names(parts.who, _first_rows(who)),
-        joint_names(parts.what, _first_rows(what)),
+        joint_names(parts.who, first_rows(who)),
+        joint_names(parts.what, first_rows(what)),
     )
 
 
@@ -339,8 +347,8 @@ def attributes_of(key: list[Field], others: Sequence[Field]) -> dict[str, list[A
     """The columns in which most nodes have one value. A node with several gets None."""
     nodes, attributes = joint_codes(key), {}
     for column in others:
-        kinds = np.bincount(nodes[_first_rows(joint_codes([*key, column]))])
+        kinds = np.bincount(nodes[first_rows(joint_codes([*key, column]))])
         if np.median(kinds) == 1:
-            cells = column.cells.iloc[_first_rows(nodes)].tolist()
+            cells = column.cells.iloc[first_rows(nodes)].tolist()
             attributes[str(column.label)] = [c if k == 1 else None for c, k in zip(cells, kinds)]
     return attributes

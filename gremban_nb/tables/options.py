@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/options.ipynb #e37d8283
+# %% ../../nbs/tables/options.ipynb #9a1c7fb7
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, fields
@@ -30,15 +30,16 @@ from gremban_nb.utils.formatting import option
 from gremban_nb.utils.validation import check_choice, check_number
 
 MERGES = "mean", "sum", "drop"
-RAW_LAYOUTS = "votes", "observations"
+SIMILARITY_LAYOUTS = "votes", "observations"
+RAW_LAYOUTS = *SIMILARITY_LAYOUTS, "ratings"
 LAYOUTS = "edges", "matrix", *RAW_LAYOUTS
 READ_AS = "Read as"
 RAW_ADVICE = (
-    f"For votes say {option('layout', 'votes')}, and for measurements or answers "
-    f"{option('layout', 'observations')}."
+    f"For votes say {option('layout', 'votes')}, for measurements or answers "
+    f"{option('layout', 'observations')}, and for ratings {option('layout', 'ratings')}."
 )
 
-# %% ../../nbs/tables/options.ipynb #d1542cf8
+# %% ../../nbs/tables/options.ipynb #d018d5f2
 @dataclass
 class Reading:
     """The arguments of `read`, and then what the readers find out."""
@@ -59,6 +60,7 @@ class Reading:
     remove_modes: int = 0
     abstain: Any = None
     contested: bool = True
+    neutral: float = 0
     decimal: str | None = None
     sheet: str | None = None
     separator: str | None = None
@@ -77,6 +79,7 @@ class Reading:
 
     def __post_init__(self) -> None:
         check_choice("merge", self.merge, MERGES)
+        check_number("neutral", self.neutral)
         for name, choices in ("layout", LAYOUTS), ("decimal", (".", ",")):
             if getattr(self, name) is not None:
                 check_choice(name, getattr(self, name), choices)
@@ -128,6 +131,8 @@ class Reading:
         codes: dict[float | str, float] = {}
         if self.votes:
             codes |= VOTE_WORDS if self.maps_numbers else VOTE_WORDS | VOTE_NUMBERS
+        elif self.layout == "ratings" and self.neutral == 0:  # such as a roll call
+            codes |= {word: x for word, x in VOTE_WORDS.items() if str(word)[0].isalpha()}
         for code, value in (self.signs or {}).items():
             codes[key_of(code)] = value
             if self.votes and key_of(code) in VOTE_WORDS:  # so that + and 1 stay one code
@@ -158,10 +163,12 @@ class Reading:
         self.notes.append(message)
         warn(message)
 
-# %% ../../nbs/tables/options.ipynb #21b493ab
+# %% ../../nbs/tables/options.ipynb #28c51ad3
 OPTIONS = [each.name for each in fields(Reading) if each.init]
 _ONLY_FOR = {
-    RAW_LAYOUTS: ["transpose", "threshold", "min_shared", "alpha", "keep", "drop"],
+    RAW_LAYOUTS: ["transpose", "keep", "drop"],
+    SIMILARITY_LAYOUTS: ["threshold", "min_shared", "alpha"],
+    ("ratings",): ["neutral"],
     ("observations",): ["method", "remove_modes"],
     ("votes",): ["abstain", "contested"],
 }
@@ -175,7 +182,7 @@ def check_layout(reading: Reading) -> None:
             remedy = " or ".join(option("layout", layout) for layout in layouts)
             raise InputError(f"{given[0]} is for {' or '.join(layouts)}. Say {remedy}.")
     if reading.directed and reading.layout in RAW_LAYOUTS:
-        raise InputError("Agreements and correlations have no direction. Leave out directed.")
+        raise InputError(f"A network of {reading.layout} has no direction. Leave out directed.")
 
 
 def measurements(options: Mapping[str, Any]) -> Reading:

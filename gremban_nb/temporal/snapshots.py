@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/snapshots.ipynb #0e551c8a
+# %% ../../nbs/temporal/snapshots.ipynb #12fd5574
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
@@ -30,7 +30,13 @@ from gremban_nb.tables.edgelist import Ties, ties_in
 from gremban_nb.tables.fields import fields_of, values_of
 from gremban_nb.tables.grid import read_grid
 from gremban_nb.tables.long import long_parts
-from gremban_nb.tables.options import OPTIONS, RAW_LAYOUTS, Reading, check_layout
+from gremban_nb.tables.options import (
+    OPTIONS,
+    RAW_LAYOUTS,
+    SIMILARITY_LAYOUTS,
+    Reading,
+    check_layout,
+)
 from gremban_nb.tables.suspects import find_codes
 from gremban_nb.tables.values import as_typed_cells, from_file
 from gremban_nb.tables.wide import assign_roles, below_header, joint_codes
@@ -163,7 +169,7 @@ def _from_raw(frame: Any, time: Any, window: Any, reading: Reading) -> Snapshots
     read_as = f"{found.graphs[fullest]._read_as} That is for {found.times[fullest]}."
     return found._replace(notes=[*found.notes, read_as])
 
-# %% ../../nbs/temporal/snapshots.ipynb #7b8b55cc
+# %% ../../nbs/temporal/snapshots.ipynb #c1b338dc
 def _are_votes(headings: Iterable[Any]) -> bool:
     names = list(map(str, headings))
     return not named_ends(names) and bool({("vote",), ("cast", "code")} & set(map(words_of, names)))
@@ -174,7 +180,7 @@ def _from_table(table: Any, time: Any, window: Any, reading: Reading) -> Snapsho
         raise InputError("The table is empty. It needs a row for each tie, with its time.")
     if reading.layout is None and _are_votes(top_rows(table)[0] if from_file(table) else table):
         reading.layout = "votes"
-    check_choice("layout", reading.layout or "edges", ["edges", *RAW_LAYOUTS])
+    check_choice("layout", reading.layout or "edges", ["edges", *SIMILARITY_LAYOUTS])
     check_layout(reading)
     make = _from_raw if reading.layout in RAW_LAYOUTS else _from_ties
     return make(with_headings(table, reading), time, window, reading)

@@ -6,7 +6,7 @@
 __all__ = ['expand', 'involution', 'is_symmetric_nodes', 'is_symmetric_edges', 'is_symmetric_subgraph', 'is_symmetric_partition',
            'recognize', 'project', 'one_sided_projection']
 
-# %% ../../nbs/theory/expansion.ipynb #64d5e6b5
+# %% ../../nbs/theory/expansion.ipynb #ad403ac2
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, TypeAlias
 
@@ -15,6 +15,7 @@ import networkx as nx
 from gremban_nb.exceptions import InputError
 from gremban_nb.graph.directed import SignedDigraph
 from gremban_nb.graph.undirected import SignedGraph, as_network
+from gremban_nb.tables.cells import typed_labels
 from gremban_nb.utils.arrays import GraphLike
 
 Copy: TypeAlias = tuple[Hashable, int]
@@ -137,7 +138,7 @@ def is_symmetric_partition(parts: Iterable[Iterable[Copy]]) -> bool:
     given = set(map(frozenset, parts))
     return given == {frozenset(map(involution, part)) for part in given}
 
-# %% ../../nbs/theory/expansion.ipynb #beffe95a
+# %% ../../nbs/theory/expansion.ipynb #30da4c56
 def _check_involution(H: Any, eta: Mapping[Any, Any]) -> None:
     for x in H:
         if eta.get(x) not in H:
@@ -157,6 +158,20 @@ def _check_involution(H: Any, eta: Mapping[Any, Any]) -> None:
             raise InputError(f"{x!r} is joined to both {y!r} and its twin: an edge of two signs.")
 
 
+def _with_copies(H: Any) -> Any:
+    """The same graph, with the names v+ and v- of a saved expansion turned into copies."""
+    _check_simple(H)
+    if not all(isinstance(x, str) and x[-1:] in ("+", "-") for x in H):
+        return H
+    labels: list[Any] = typed_labels(x[:-1] for x in H)
+    copies = {x: (v, 1 if x[-1] == "+" else -1) for x, v in zip(H, labels)}
+    renamed = type(H)()
+    by_name = list(H) == sorted(H)  # a table keeps no order, and puts 10+ before 2+
+    renamed.add_nodes_from(sorted(copies.values()) if by_name else copies.values())
+    renamed.add_edges_from((copies[x], copies[y], data) for x, y, data in H.edges(data=True))
+    return renamed
+
+
 def _collapse(H: Any, name: Callable[[Any], Hashable], chi: Mapping[Any, int]) -> Any:
     G = nx.DiGraph() if H.is_directed() else nx.Graph()
     G.add_nodes_from(name(x) for x in H if chi[x] == 1)
@@ -169,7 +184,7 @@ def _check_simple(H: Any) -> None:
     if not isinstance(H, nx.Graph) or H.is_multigraph():
         raise InputError(f"Expected a networkx.Graph or DiGraph, not {type(H).__name__}.")
 
-# %% ../../nbs/theory/expansion.ipynb #95f62ead
+# %% ../../nbs/theory/expansion.ipynb #10a3f202
 def recognize(H: Any, eta: Mapping[Any, Any], polarization: Mapping[Any, int] | None = None) -> Any:
     """The signed graph whose expansion is `H` with involution `eta`, or an error that says why not.
 
@@ -204,8 +219,8 @@ def project(H: Any) -> Any:
 
     Parameters
     ----------
-    H : networkx.Graph
-        On nodes `(v, +1)` and `(v, -1)`.
+    H : networkx.Graph, or what `read` returns
+        On nodes `(v, +1)` and `(v, -1)`, or on the names v+ and v- that `write` gives them.
 
     Returns
     -------
@@ -223,7 +238,7 @@ def project(H: Any) -> Any:
     >>> gb.project(gb.expand(gb.examples.square())) == gb.examples.square()
     True
     """
-    _check_simple(H)
+    H = _with_copies(H.to_networkx() if isinstance(H, SignedGraph | SignedDigraph) else H)
     for x in H:
         if not (isinstance(x, tuple) and len(x) == 2 and x[1] in (1, -1)):
             raise InputError(f"The node {x!r} is not (v, +1) or (v, -1). Try recognize().")

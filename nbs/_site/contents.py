@@ -6,10 +6,11 @@ BOOK = {
         theory/matrices theory/laplacians theory/spectrum theory/relaxation theory/cheeger
         theory/walks theory/generating theory/dynamics""",
     "II. Finding structure": """detection/bisect detection/multiway paper/experiment
-        detection/significance detection/dimensions cases/questionnaire cases/tissues""",
+        detection/lift detection/significance detection/dimensions
+        cases/questionnaire cases/tissues""",
     "III. How detect works": """inference/method inference/bethe_hessian
         inference/marchenko_pastur inference/embedding inference/pair_tests inference/block_model
-        inference/selection""",
+        inference/selection inference/latent_classes""",
     "IV. Frustration and camps": """balance/frustration balance/cycle_packing balance/measures
         theory/weak_balance balance/clusterability balance/polarity""",
     "V. Beyond the paper": """ranking/pagerank ranking/local_balance ranking/centrality
@@ -24,6 +25,7 @@ APPENDIX = {
         utils/compiled utils/parallel""",
     "tables": """tables/options tables/cells tables/values tables/columns tables/edgelist
         tables/grid tables/fields tables/wide tables/long tables/suspects tables/times
+        tables/ratings
         similarity/measures similarity/pvalues similarity/network similarity/parallel_analysis""",
     "files": """io/reading io/source io/tabular io/delimited io/headers io/adjacency
         io/graph_formats io/layers io/pajek io/ucinet io/writing""",
@@ -31,21 +33,23 @@ APPENDIX = {
         linalg/eigen linalg/perron""",
     "detect": """detection/detect inference/kmeans inference/louvain inference/propagation
         inference/levels inference/sides inference/camps inference/unassigned
-        inference/fixed_number inference/resampling detection/mirrored_kmeans""",
+        inference/fixed_number inference/resampling detection/two_mode
+        detection/mirrored_kmeans""",
     "frustration and cores": """balance/reduction balance/annealing balance/correlation_clustering
         balance/branch_and_cut balance/lagrangian balance/bounds balance/cores balance/triads""",
     "track": """temporal/timeline temporal/snapshots temporal/windows temporal/tracking
         temporal/series temporal/proposals temporal/hmm temporal/emissions temporal/events""",
     "results": """structure/result structure/grouping structure/components structure/continuum
         structure/relations structure/summary structure/comparison structure/loadings
+        structure/stances
         detection/describe differential/contrast differential/permutation prediction estimator""",
     "pictures and commands": """plot drawing/style drawing/network drawing/heatmap drawing/alluvial
         cli/parser cli/commands cli/files cli/report cli/sections cli/strengths cli/history""",
 }
 
 PAGES = {
-    "Using it": """tutorial guide howto/own_file howto/correlation howto/over_time howto/questions
-        howto/choosing howto/significant howto/networkx howto/cluster""",
+    "Using it": """tutorial guide howto/own_file howto/correlation howto/ratings howto/over_time
+        howto/questions howto/choosing howto/significant howto/networkx howto/cluster""",
     **BOOK,
     "Reference": "api benchmark changelog paper/results paper/departures references contributing",
     **{f"Appendix: {subject}": pages for subject, pages in APPENDIX.items()},
