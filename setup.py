@@ -24,7 +24,7 @@ setup(
     keywords=settings["keywords"].split(),
     python_requires=">=" + settings["min_python"],
     packages=find_packages(include=[settings["lib_name"] + "*"]),
-    package_data={settings["lib_name"]: ["py.typed", "*.pyi"]},
+    package_data={"": ["py.typed", "*.pyi", "templates/*"]},
     install_requires=lines("requirements"),
     extras_require={name: lines(f"{name}_requirements") for name in ("book", "dev", "bench")},
     entry_points={"console_scripts": settings["console_scripts"].split()},

@@ -9,7 +9,9 @@ import pandas as pd
 import pytest
 
 import gremban_nb as gb
-from gremban_nb.cli.report import Origin, save_report
+from gremban_nb.cli.methods import method_of
+from gremban_nb.cli.page import Origin, write_page
+from gremban_nb.cli.report import structure_page
 
 pytestmark = pytest.mark.filterwarnings("ignore::gremban_nb.InputWarning")
 
@@ -67,9 +69,12 @@ def test_parties_in_a_coalition_are_allies():
 
 
 def test_the_report_names_the_rivalry_and_ends_with_the_method(tmp_path):
-    save_report(gb.detect(coalition()[0]), tmp_path / "report.html", Origin("votes"), {})
+    found = gb.detect(coalition()[0])
+    write_page(
+        structure_page(found, {}, method_of(found)), tmp_path / "report.html", Origin("votes")
+    )
     page = (tmp_path / "report.html").read_text("utf-8")
-    assert "Fiercest rivalry" in page and "Bethe Hessian" in page.rsplit("<h2", 1)[1]
+    assert "Fiercest rivalry" in page and "Marchenko" in page.rsplit("<h2", 1)[1]
 
 
 def test_a_dense_parliament_is_not_called_sparse(data):

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Clusterability', 'clusterability']
 
-# %% ../../nbs/balance/clusterability.ipynb #d3918ad9
+# %% ../../nbs/balance/clusterability.ipynb #5a508987
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ from gremban_nb.balance.reduction import contract
 from gremban_nb.graph.undirected import SignedGraph, as_graph
 from gremban_nb.linalg.components import components, pieces
 from gremban_nb.utils.arrays import Array, GraphLike, Seed, Sparse, by_size, compact, generator
-from gremban_nb.utils.formatting import counted
+from gremban_nb.utils.formatting import counted, html_result
 from gremban_nb.utils.validation import check_integer
 
 if TYPE_CHECKING:
@@ -91,7 +91,7 @@ def _compile() -> None:
     A = SignedGraph(np.eye(21, k=1) - np.eye(21, k=3), "sum").adjacency
     CampRace(A, 0, math.inf, 3).warm_up()
 
-# %% ../../nbs/balance/clusterability.ipynb #85faf1bd
+# %% ../../nbs/balance/clusterability.ipynb #67f584d1
 @dataclass(frozen=True, eq=False)
 class Clusterability:
     """Bounds on the least weight that a division into camps leaves frustrated.
@@ -181,6 +181,10 @@ class Clusterability:
                 "one of its own, at no cost. For groups, use detect."
             )
         return "\n".join(lines)
+
+    def _repr_html_(self) -> str:
+        sizes = np.bincount(self.labels)
+        return html_result(repr(self), {"camp": range(len(sizes)), "nodes": sizes})
 
 # %% ../../nbs/balance/clusterability.ipynb #d78b8426
 def clusterability(

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Cores', 'cores']
 
-# %% ../../nbs/balance/cores.ipynb #d9f9e43f
+# %% ../../nbs/balance/cores.ipynb #501b672f
 import textwrap
 import warnings
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ from gremban_nb.inference.resampling import surrogates
 from gremban_nb.linalg.components import unit_scaled
 from gremban_nb.linalg.sparse import edge_arrays
 from gremban_nb.utils.arrays import Array, GraphLike, Seed, Sparse, by_size, generator, unit_rows
-from gremban_nb.utils.formatting import counted, listed, option
+from gremban_nb.utils.formatting import counted, html_result, listed, option
 from gremban_nb.utils.parallel import progress
 from gremban_nb.utils.validation import check_integer, check_number
 
@@ -82,7 +82,7 @@ def _tie_table(network: SignedGraph | SignedDigraph, labels: Array) -> Any:
     table = ties.groupby(["from_camp", "to_camp"], as_index=False).sum()
     return table.assign(hostile=table.hostile / table.weight)
 
-# %% ../../nbs/balance/cores.ipynb #377955ed
+# %% ../../nbs/balance/cores.ipynb #5312a3d5
 @dataclass(frozen=True, eq=False)
 class Cores:
     """The most polarised camps of a network.
@@ -189,7 +189,10 @@ class Cores:
         return draw_camps(_undirected(self.graph), self.labels, ax)
 
     def __repr__(self) -> str:
-        return "\n".join(textwrap.fill(line, 96) for line in [verdict_of(self), *_details(self)])
+        return "\n".join(textwrap.fill(line, 96) for line in [verdict_of(self), *details_of(self)])
+
+    def _repr_html_(self) -> str:
+        return html_result(repr(self), self.ties)
 
 # %% ../../nbs/balance/cores.ipynb #8d89d640
 def _undirected(network: SignedGraph | SignedDigraph) -> SignedGraph:
@@ -241,8 +244,8 @@ def verdict_of(found: Cores) -> str:
         return f"{real} camps, but no more opposed than chance would make them."
     return f"{real} opposed camps."
 
-# %% ../../nbs/balance/cores.ipynb #7882b39e
-def _details(found: Cores) -> list[str]:
+# %% ../../nbs/balance/cores.ipynb #be37125f
+def details_of(found: Cores) -> list[str]:
     sizes, ties = np.bincount(found.labels + 1, minlength=found.n_camps + 1).tolist(), found.ties
     if not any(sizes[1:]):
         return []

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Frustration', 'frustration']
 
-# %% ../../nbs/balance/frustration.ipynb #a9e4a07c
+# %% ../../nbs/balance/frustration.ipynb #771243a6
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -22,12 +22,12 @@ from gremban_nb.linalg.components import components, pieces
 from gremban_nb.theory.balance import sides
 from gremban_nb.theory.cuts import frustration_set
 from gremban_nb.utils.arrays import Array, GraphLike, Seed, Sparse, generator
-from gremban_nb.utils.formatting import counted
+from gremban_nb.utils.formatting import counted, html_result
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/balance/frustration.ipynb #ca9bb122
+# %% ../../nbs/balance/frustration.ipynb #3b66b79e
 @dataclass(frozen=True, eq=False)
 class Frustration:
     """Bounds on the frustration index, in units of edge weight.
@@ -100,6 +100,10 @@ class Frustration:
             f"{(self.switching < 0).sum():,}. It frustrates {counted(len(self.edges), 'edge')} "
             f"of {self.graph.n_edges:,}, which carry {self.normalized / 2:.1%} of the weight."
         )
+
+    def _repr_html_(self) -> str:
+        ends = {"frustrated": [u for u, _ in self.edges], "with": [v for _, v in self.edges]}
+        return html_result(repr(self), ends)
 
 # %% ../../nbs/balance/frustration.ipynb #73bba005
 class _Sides(Problem):

@@ -5,12 +5,12 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/cli/commands.ipynb #cb66b7b7
+# %% ../../nbs/cli/commands.ipynb #c08fb31c
 import csv
 import io
 import textwrap
 from argparse import Namespace
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -25,6 +25,7 @@ from gremban_nb.cli.files import (
     safe_row,
     write_rows,
 )
+from gremban_nb.cli.methods import BISECTION, GIVEN_COMMUNITIES, method_of, with_sources
 from gremban_nb.detection.bisect import bisect
 from gremban_nb.detection.detect import detect
 from gremban_nb.exceptions import InputError
@@ -59,7 +60,7 @@ def _reading(G: SignedGraph) -> str:
     """A line on how the file was read."""
     return G._read_as and "\n" + textwrap.fill(short_name(G._read_as, LONGEST_CELL), 96)
 
-# %% ../../nbs/cli/commands.ipynb #3c4fa02a
+# %% ../../nbs/cli/commands.ipynb #a5646ff2
 def _node_columns(found: Structure, args: Namespace) -> dict[str, Sequence[Any]]:
     arrays = {"group": found.labels, "community": found.communities, "faction": found.factions}
     if args.confidence:
@@ -81,19 +82,47 @@ def _level_facts(level: Structure) -> dict[str, Any]:
     }
 
 
-def _compare(found: Structure, args: Namespace) -> dict[str, Comparison]:
-    """Compare with each attribute in the user's file. The first also names the groups."""
+def _known(args: Namespace, nodes: Sequence[Hashable], set_aside: list[str]) -> Mapping[str, Any]:
+    """The attributes that the user named: those in a file, or columns that were `set_aside`."""
     if not vars(args).get("attributes"):
         return {}
-    names, set_aside = args.attributes.split(","), list(found.graph.attributes)
-    attributes: Mapping[str, Any] = {name: name for name in names}
     if Path(args.attributes).expanduser().is_file() or not set_aside:
-        attributes = read_attributes(args.attributes, found.nodes)
-    elif not set(names) <= set(set_aside):
+        return read_attributes(args.attributes, nodes)
+    names = args.attributes.split(",")
+    if not set(names) <= set(set_aside):
         raise InputError(f"{args.attributes} is no file, and no column among {listed(set_aside)}.")
-    comparisons = {name: found.compare(values) for name, values in attributes.items()}
-    found.names = next(iter(comparisons.values())).names
-    return comparisons
+    return {name: name for name in names}
+
+
+_PATHS = "file", "output", "plot", "report", "attributes", "stances"
+
+
+def _draw(result: Any, args: Namespace, *for_page: Any, **for_plot: Any) -> None:
+    """Write the picture and the report, if they were asked for."""
+    if not (vars(args).get("plot") or vars(args).get("report")):
+        return
+    from gremban_nb.cli import other_reports, page, report
+
+    pages: dict[str, Any] = {
+        "track": other_reports.timeline_page,
+        "cores": other_reports.cores_page,
+        "contrast": other_reports.contrast_page,
+    }
+    with progress("Drawing"):
+        if args.plot:
+            height = 4.4 if args.command == "track" else 6.4
+            page.save_figure(page.figure_of(page.plot_of(result, **for_plot), height), args.plot)
+        if vars(args).get("report"):
+            command = page.without_folders(args.typed, filter(None, map(vars(args).get, _PATHS)))
+            title, seed = Path(vars(args).get("file", "Example")).name, vars(args).get("seed", 0)
+            contents = pages.get(args.command, report.structure_page)(result, *for_page)
+            page.write_page(contents, args.report, page.Origin(title, seed, command))
+
+
+def _method(found: Structure, args: Namespace) -> list[str]:
+    if args.command == "bisect":
+        return with_sources(BISECTION)
+    return with_sources(GIVEN_COMMUNITIES) if vars(args).get("communities") else method_of(found)
 
 
 def _comparison_facts(comparison: Comparison) -> dict[str, Any]:
@@ -107,7 +136,10 @@ def _comparison_facts(comparison: Comparison) -> dict[str, Any]:
 
 
 def _present(found: Structure, args: Namespace) -> Answer:
-    comparisons = _compare(found, args)
+    attributes = _known(args, found.nodes, list(found.graph._attributes or ()))
+    comparisons = {name: found.compare(values) for name, values in attributes.items()}
+    if comparisons:  # the first names the groups
+        found.names = next(iter(comparisons.values())).names
     table = _node_columns(found, args)
     header, columns = list(table), list(table.values())
     if vars(args).get("stances"):
@@ -115,16 +147,7 @@ def _present(found: Structure, args: Namespace) -> Answer:
         write_rows(args.stances, list(stances), ([*row.values()] for row in records_of(stances)))
     if args.output:
         write_rows(args.output, header, zip(*columns))
-    if args.plot or args.report:
-        from gremban_nb.cli import report
-
-        with progress("Drawing"):
-            if args.plot:
-                report.save_figure(report.figure_of(found), args.plot)
-            if args.report:
-                title = Path(vars(args).get("file", "Example")).name
-                origin = report.Origin(title, vars(args).get("seed", 0), args.typed)
-                report.save_report(found, args.report, origin, comparisons)
+    _draw(found, args, attributes, _method(found, args))
     against = [f"Against {short_name(name, 60)}\n{each!r}" for name, each in comparisons.items()]
     return "\n\n".join([repr(found) + _reading(found.graph), *against]), lambda: {
         "kind": found.kind,
@@ -166,44 +189,32 @@ def run_demo(args: Namespace) -> Answer:
         data,
     )
 
-# %% ../../nbs/cli/commands.ipynb #e4dbc945
+# %% ../../nbs/cli/commands.ipynb #7788dc44
 def run_track(args: Namespace) -> Answer:
     from gremban_nb.temporal.timeline import track
 
     check_paths(args)
     settings = {"window": args.window, "n_jobs": args.jobs, "random_state": args.seed}
     timeline = track(args.file, args.time, n_groups=args.groups, **settings, **_given_options(args))
-    if args.plot or args.report:
-        from gremban_nb.cli import report
-        from gremban_nb.cli.history import alluvial_figure
-
-        with progress("Drawing"):
-            if args.plot:
-                report.save_figure(alluvial_figure(timeline, args.trace), args.plot)
-            if args.report:
-                origin = report.Origin(Path(args.file).name, args.seed, args.typed)
-                report.save_history(timeline, args.report, origin, args.trace)
+    set_aside = [name for G in timeline._series.graphs for name in G._attributes or ()]
+    attributes = _known(args, timeline._series.nodes, list(dict.fromkeys(set_aside)))
+    table = timeline.to_frame()
+    if attributes:
+        timeline.names = timeline.names_by(next(iter(attributes.values())))
+        table["name"] = np.array([*timeline.names, None], dtype=object)[table.group]
+    _draw(timeline, args, args.trace, trace=args.trace)
     if args.output:
-        rows = (list(row.values()) for row in records_of(timeline.to_frame()))
-        write_rows(args.output, ["node", "time", "group"], rows)
+        write_rows(args.output, list(table), (list(row.values()) for row in records_of(table)))
     return repr(timeline), lambda: {
         "times": [row["time"] for row in records_of(timeline.polarization)],
-        "nodes": records_of(timeline.to_frame()),
+        "nodes": records_of(table),
         "switches": records_of(timeline.switches),
         "events": records_of(timeline.events),
         "polarization": records_of(timeline.polarization),
         "notes": timeline.notes,
     }
 
-# %% ../../nbs/cli/commands.ipynb #1d57e7da
-def _draw(result: Any, args: Namespace) -> None:
-    if vars(args).get("plot"):
-        from gremban_nb.cli import report
-
-        with progress("Drawing"):
-            report.save_figure(report.figure_of(result), args.plot)
-
-
+# %% ../../nbs/cli/commands.ipynb #cadf8294
 def _bound_advice(G: SignedGraph, optimal: bool, args: Namespace) -> str:
     text = ""
     if not args.unweighted and G.signs() != G:
@@ -256,7 +267,7 @@ def run_frustration(args: Namespace) -> Answer:
         "nodes": [{"node": node, "side": side} for node, side in rows],
     }
 
-# %% ../../nbs/cli/commands.ipynb #3626efe0
+# %% ../../nbs/cli/commands.ipynb #2e15954d
 def run_cores(args: Namespace) -> Answer:
     from gremban_nb.balance.cores import cores, verdict_of
 
@@ -276,7 +287,7 @@ def run_cores(args: Namespace) -> Answer:
         "opposition": found.opposition,
     }
 
-# %% ../../nbs/cli/commands.ipynb #515b398c
+# %% ../../nbs/cli/commands.ipynb #69f120a1
 def run_contrast(args: Namespace) -> Answer:
     from gremban_nb.cli.files import read_samples
     from gremban_nb.differential.contrast import contrast
@@ -290,9 +301,10 @@ def run_contrast(args: Namespace) -> Answer:
     if args.output:
         table = result.to_frame()
         write_rows(args.output, list(table), (list(row.values()) for row in records_of(table)))
-    _draw(result, args)
     sizes = [f"{name!r} ({counted(len(rows), 'row')})" for name, rows in samples.items()]
-    return f"From {sizes[0]} to {sizes[1]}.\n{result!r}", lambda: {
+    opening = f"From {sizes[0]} to {sizes[1]}."
+    _draw(result, args, opening)
+    return f"{opening}\n{result!r}", lambda: {
         "samples": list(samples),
         "p_value": result.p_value,
         "pairs": records_of(result.pairs),

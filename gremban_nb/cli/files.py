@@ -28,7 +28,7 @@ from gremban_nb.tables.values import from_file
 from gremban_nb.tables.wide import below_header, matching
 from gremban_nb.utils.formatting import counted, listed, short_name
 
-# %% ../../nbs/cli/files.ipynb #fd24d488
+# %% ../../nbs/cli/files.ipynb #0edc8ec4
 _NOT_TABLES = ".xls", ".ods", ".parquet", ".graphml", ".gz", ".zip", ".html", ".pdf", ".png"
 
 
@@ -44,7 +44,7 @@ def check_paths(args: Namespace) -> None:
         if Path(path).suffix.lower() in _NOT_TABLES:
             raise InputError(f"Cannot write the rows as {path}. Use .csv, .tsv, .xlsx or .json.")
     if vars(args).get("plot"):
-        import_module("gremban_nb.cli.report").figure_format(args.plot)
+        import_module("gremban_nb.cli.page").figure_format(args.plot)
 
 # %% ../../nbs/cli/files.ipynb #14bb4d16
 def _write_workbook(file: Any, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:

@@ -12,7 +12,6 @@ import gc
 import json
 import os
 import re
-import shlex
 import sys
 import warnings
 from collections.abc import Sequence
@@ -103,7 +102,7 @@ def _add_file(parser: argparse.ArgumentParser) -> None:
     add("--min-shared", type=int, metavar="N", help="drop pairs that share fewer observations")
     add("--alpha", type=float, metavar="RATE", help="keep only pairs significant at this FDR")
 
-# %% ../../nbs/cli/parser.ipynb #7f1bcda0
+# %% ../../nbs/cli/parser.ipynb #c10726ad
 _COMMANDS = {
     "detect": "find the communities and factions, and how many there are",
     "track": "follow the groups over time",
@@ -124,7 +123,7 @@ def _add_options(name: str, parser: argparse.ArgumentParser) -> None:
         add("--nodes", nargs="?", const="", metavar="FILE", help="write or print the centralities")
     if name in ("info", "cores"):
         add("--directed", action="store_true", help="keep the direction of each tie")
-    if name in ("detect", "bisect"):
+    if name in ("detect", "bisect", "track"):
         known = "a table of what is known, or columns of a raw table, such as party"
         add("--attributes", metavar="FILE|COLUMN,...", help=known)
     if name in ("detect", "bisect", "demo"):
@@ -141,7 +140,7 @@ def _add_options(name: str, parser: argparse.ArgumentParser) -> None:
         add("--permutations", type=int, default=499, metavar="N", help="default 499")
     if name in ("track", "contrast"):
         add("--jobs", type=int, metavar="N", help="worker processes; -1 uses every core")
-    if name in ("detect", "bisect", "demo", "track"):
+    if name in ("detect", "bisect", "demo", "track", "cores", "contrast"):
         add("--report", metavar="REPORT.html", help="write a self-contained page")
     if name != "info":
         add("--plot", metavar="FIG", help="write a picture (.png, .svg or .pdf)")
@@ -185,7 +184,7 @@ def _parser() -> argparse.ArgumentParser:
         _add_options(name, command)
     return parser
 
-# %% ../../nbs/cli/parser.ipynb #d415bf6f
+# %% ../../nbs/cli/parser.ipynb #07346c6b
 def _complaint(error: Exception) -> str:
     return f"Out of memory. {error}".strip() if isinstance(error, MemoryError) else str(error)
 
@@ -193,7 +192,7 @@ def _complaint(error: Exception) -> str:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line, and return its exit status."""
     args = _parser().parse_args(argv)
-    args.typed = shlex.join(["gremban", *(sys.argv[1:] if argv is None else argv)])
+    args.typed = list(sys.argv[1:] if argv is None else argv)
     try:
         with warnings.catch_warnings(record=True) as doubts:
             warnings.simplefilter("always", InputWarning)

@@ -65,10 +65,9 @@ def strengths_of(found: Structure) -> Strengths:
     explained = np.array([(np.bincount(labels, weight * x) ** 2 / room).sum() for x in vectors])
     return Strengths(values, blocks == SIGNED, explained, noise, null.noise is not None)
 
-# %% ../../nbs/cli/strengths.ipynb #0d81a27b
-def strengths_figure(modes: Strengths) -> Figure:
+# %% ../../nbs/cli/strengths.ipynb #9136d882
+def draw_strengths(modes: Strengths, figure: Figure) -> None:
     """The modes as bars."""
-    figure = Figure(figsize=(6.5, 2.9), layout="constrained")
     ax, rank = figure.add_subplot(), np.arange(1, len(modes.values) + 1)
     names = "mode of the ties alone", "mode" if modes.of_similarities else "mode of the signs"
     for mine, ink, hatch, name in zip((~modes.signed, modes.signed), INKS, ("", "///"), names):
@@ -78,8 +77,7 @@ def strengths_figure(modes: Strengths) -> Figure:
     ax.bar(rank, filled, color="#39424e", label="share that the groups explain")
     ax.axhline(modes.noise, color="black", linestyle=":", label="top of the noise")
     ax.set(xlabel="mode", ylabel="strength", xticks=rank)
-    figure.legend(loc="outside lower center", ncols=2, frameon=False, fontsize=9)
-    return figure
+    figure.legend(loc="outside lower center", ncols=2, frameon=False, fontsize=8)
 
 
 def strengths_caption(found: Structure, modes: Strengths) -> str:

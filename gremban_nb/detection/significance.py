@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Significance', 'significance']
 
-# %% ../../nbs/detection/significance.ipynb #584ecd7b
+# %% ../../nbs/detection/significance.ipynb #7d97a034
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -21,6 +21,7 @@ from gremban_nb.linalg.operator import SIGNED, UNSIGNED
 from gremban_nb.linalg.sparse import edge_arrays, symmetric_matrix
 from gremban_nb.utils.arrays import Array, GraphLike, Seed, Sparse, generator, unit_rows
 from gremban_nb.utils.compiled import kernel
+from gremban_nb.utils.formatting import html_result
 from gremban_nb.utils.parallel import sweep
 from gremban_nb.utils.validation import check_integer
 
@@ -99,7 +100,7 @@ def _of_a_copy(A: Sparse, copies: Surrogates, block: int, rng: np.random.Generat
     B = copies.draw(rng) if copies.of_similarities or block == SIGNED else rewired(A, rng)
     return _statistic(B, block, copies.of_similarities)
 
-# %% ../../nbs/detection/significance.ipynb #bfd22d7c
+# %% ../../nbs/detection/significance.ipynb #32b169ea
 @dataclass(frozen=True, eq=False)
 class Significance:
     """The p-values of the faction split and of the community split.
@@ -128,6 +129,11 @@ class Significance:
     communities: float
     observed: dict[str, float] = field(repr=False)
     null: dict[str, Array] = field(repr=False)
+
+    def _repr_html_(self) -> str:
+        splits, p = ["factions", "communities"], [self.factions, self.communities]
+        about = "The share of the random copies whose split is as strong as the network's."
+        return html_result(about, {"split": splits, "p value": p})
 
 
 def significance(

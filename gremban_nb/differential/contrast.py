@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Contrast', 'contrast']
 
-# %% ../../nbs/differential/contrast.ipynb #7e79ea19
+# %% ../../nbs/differential/contrast.ipynb #1d364032
 import textwrap
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -33,13 +33,13 @@ from gremban_nb.tables.grid import read_grid
 from gremban_nb.tables.options import measurements
 from gremban_nb.tables.suspects import Grid
 from gremban_nb.utils.arrays import Array, Seed, Sparse, generator
-from gremban_nb.utils.formatting import counted, listed, short_name
+from gremban_nb.utils.formatting import counted, html_result, listed, short_name
 from gremban_nb.utils.validation import check_choice, check_integer, check_memory, check_number
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/differential/contrast.ipynb #d9f75fb8
+# %% ../../nbs/differential/contrast.ipynb #eeeadbec
 @dataclass(frozen=True, eq=False)
 class Contrast:
     """How the correlation networks of two samples differ.
@@ -125,27 +125,38 @@ class Contrast:
         )
 
     def __repr__(self) -> str:
-        verdict = "The networks differ" if self.p_value <= self.alpha else "No difference was found"
-        lines = [f"{verdict}: p = {self.p_value:.2g}.", f"The test permuted {self.permuted}."]
-        told = [
-            f"{short_name(row.source)} - {short_name(row.target)} "
-            f"({row.first:z.2f} to {row.second:z.2f})"
-            for row in self.pairs.head(MOST_TOLD).itertuples()
-        ]
-        count = f"{len(self.pairs):,} of {counted(len(self._table), 'pair')}"
-        lines.append(f"At a false discovery rate of {self.alpha:.2g}, {count} differ.")
-        lines += [f"The surest: {'; '.join(told)}."] if told else []
-        groups, changed = self.structure.groups(), self.groups[self.groups.q_value <= self.alpha]
-        lines.append(f"{len(changed):,} of {counted(len(groups), 'group')} changed beyond chance.")
-        lines += [
-            f"Group {row.group} ({listed(groups[row.group], most=3)}): mean correlation "
-            f"{row.first:z.2f} to {row.second:z.2f}, congruence {row.congruence:z.2f}."
-            for row in changed.nsmallest(MOST_TOLD, "congruence").itertuples()
-        ]
-        return "\n".join(textwrap.fill(line, 96) for line in lines)
+        return "\n".join(textwrap.fill(line, 96) for line in contrast_lines(self))
 
-# %% ../../nbs/differential/contrast.ipynb #3cf2ef54
+    def _repr_html_(self) -> str:
+        return html_result(repr(self), self.groups)
+
+# %% ../../nbs/differential/contrast.ipynb #d5d8cb0b
 MOST_TOLD = 5  # pairs or groups in the summary
+
+
+def contrast_lines(result: Contrast) -> list[str]:
+    """The verdict, and the pairs and groups that differ most surely."""
+    verdict = "The networks differ" if result.p_value <= result.alpha else "No difference was found"
+    lines = [f"{verdict}: p = {result.p_value:.2g}.", f"The test permuted {result.permuted}."]
+    told = [
+        f"{short_name(row.source)} - {short_name(row.target)} "
+        f"({row.first:z.2f} to {row.second:z.2f})"
+        for row in result.pairs.head(MOST_TOLD).itertuples()
+    ]
+    count = f"{len(result.pairs):,} of {counted(len(result._table), 'pair')}"
+    lines.append(f"At a false discovery rate of {result.alpha:.2g}, {count} differ.")
+    lines += [f"The surest: {'; '.join(told)}."] if told else []
+    groups, changed = (
+        result.structure.groups(),
+        result.groups[result.groups.q_value <= result.alpha],
+    )
+    lines.append(f"{len(changed):,} of {counted(len(groups), 'group')} changed beyond chance.")
+    lines += [
+        f"Group {row.group} ({listed(groups[row.group], most=3)}): mean correlation "
+        f"{row.first:z.2f} to {row.second:z.2f}, congruence {row.congruence:z.2f}."
+        for row in changed.nsmallest(MOST_TOLD, "congruence").itertuples()
+    ]
+    return lines
 
 
 def _read(table: Any, unit: str | None, options: dict[str, Any]) -> Grid:

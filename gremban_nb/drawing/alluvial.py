@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/drawing/alluvial.ipynb #892c665f
+# %% ../../nbs/drawing/alluvial.ipynb #30a668ee
 import math
 from collections.abc import Hashable, Sequence
 from typing import Any
@@ -13,30 +13,23 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
-from matplotlib.colors import to_rgba
 from matplotlib.patches import Patch
 from matplotlib.patheffects import withStroke
 
-from gremban_nb.drawing.style import COLOURS, INKS, axes_for, fonts_for, legible
+from gremban_nb.drawing.style import add_legend, axes_for, colour_of, fitting, fonts_for, legible
 from gremban_nb.exceptions import InputError
 from gremban_nb.utils.arrays import Array, overlaps
 
-# %% ../../nbs/drawing/alluvial.ipynb #19cd418f
-PALETTE = *COLOURS, *INKS[:-1]
-OTHERS = "#e3e6ea"  # for the smallest groups, once the palette has run out
+# %% ../../nbs/drawing/alluvial.ipynb #5305b2e7
+MOST_NAMED_GROUPS = 14  # in the legend
 GAP = 0.03  # between two groups, as a share of the most nodes at any time
 BAR = 0.12  # half the width of a column, in steps of time
 MOST_TICKS = 10
 
 
-def colour_of(group: int) -> str:
-    """The colour that a group keeps."""
-    return PALETTE[group] if group < len(PALETTE) else OTHERS
-
-
 def _tops(sizes: Array) -> Array:
     """Where each group begins at each time. The columns are centred, and run downwards."""
-    gap = GAP * sizes.sum(axis=1).max() * min(1, len(PALETTE) / (sizes > 0).sum(axis=1).max())
+    gap = GAP * sizes.sum(axis=1).max() * min(1, MOST_NAMED_GROUPS / (sizes > 0).sum(axis=1).max())
     room = np.where(sizes > 0, sizes + gap, 0)
     return np.asarray(room.cumsum(axis=1) - room - room.sum(axis=1, keepdims=True) / 2)
 
@@ -49,7 +42,7 @@ def _curve(left: float, right: float, start: float, end: float) -> Array:
 
 
 def _ribbons(ax: Axes, labels: Array, places: Array, tops: Array) -> None:
-    shapes, colours, groups = [], [], tops.shape[1]
+    shapes, colours, moving, groups = [], [], [], tops.shape[1]
     for left, right in zip(places, places[1:]):
         seen, flows = overlaps(labels[:, left] + 1, labels[:, right] + 1), np.zeros((groups,) * 2)
         flows[: len(seen) - 1, : seen.shape[1] - 1] = seen[1:, 1:]
@@ -58,10 +51,14 @@ def _ribbons(ax: Axes, labels: Array, places: Array, tops: Array) -> None:
         for a, b in sorted(np.argwhere(flows).tolist(), key=lambda pair: pair[0] != pair[1]):
             upper = _curve(left, right, starts[a, b], ends[a, b])
             shapes.append(np.vstack([upper, upper[::-1] + [0, flows[a, b]]]))
-            colours.append(to_rgba(colour_of(a), 0.55 if a == b else 0.9))
-    ax.add_collection(PolyCollection(shapes, facecolors=colours, linewidths=0))
+            colours.append(colour_of(a))
+            moving.append(a != b)
+    outlines = np.where(moving, "0.35", colours)  # so that even a single node's move shows
+    ax.add_collection(
+        PolyCollection(shapes, facecolors=colours, edgecolors=outlines, linewidths=0.6)
+    )
 
-# %% ../../nbs/drawing/alluvial.ipynb #c1ca9029
+# %% ../../nbs/drawing/alluvial.ipynb #85050539
 def _traces(ax: Axes, paths: Array, names: Sequence[str], tops: Array, sizes: Array) -> None:
     halo = [withStroke(linewidth=3, foreground="white")]
     lanes = np.argsort(np.lexsort(paths.T[::-1]))  # in the order of their groups, to cross least
@@ -96,11 +93,13 @@ def _paths(table: Any, trace: Sequence[Hashable]) -> tuple[Array, list[str]]:
 
 
 def _mark_times(ax: Axes, times: Sequence[Hashable]) -> None:
-    ticks = range(0, len(times), math.ceil(len(times) / MOST_TICKS))
+    ticks = range(0, len(times), math.ceil(len(times) / fitting(ax, MOST_TICKS, 0.75)))
     ax.set_xticks(ticks, [str(times[i])[:10] for i in ticks], fontsize=8, parse_math=False)
 
 
-def draw_alluvial(table: Any, trace: Sequence[Hashable], ax: Axes | None) -> Axes:
+def draw_alluvial(
+    table: Any, trace: Sequence[Hashable], ax: Axes | None, group_names: Sequence[Hashable] = ()
+) -> Axes:
     """Draw a DataFrame of labels by node and time."""
     labels, (paths, names) = table.to_numpy(), _paths(table, trace)
     ax, groups = axes_for(ax, (8, 4)), int(labels.max(initial=-1)) + 1
@@ -112,16 +111,25 @@ def draw_alluvial(table: Any, trace: Sequence[Hashable], ax: Axes | None) -> Axe
     sizes = np.array([np.bincount(now + 1, minlength=groups + 1)[1:] for now in labels.T])
     tops, (times, numbers) = _tops(sizes), np.nonzero(sizes)
     colours = [colour_of(group) for group in numbers.tolist()]
-    ax.bar(times, sizes[times, numbers], 2 * BAR, tops[times, numbers], color=colours, zorder=2)
+    ax.bar(
+        times,
+        sizes[times, numbers],
+        2 * BAR,
+        tops[times, numbers],
+        color=colours,
+        ec=colours,
+        lw=0.6,
+        zorder=0.5,
+    )
     _ribbons(ax, labels, np.unique(times), tops)
     if len(paths):
         _traces(ax, paths, names, tops, sizes)
     ax.set(xlim=(-2 * BAR, len(sizes) - 1 + 2 * BAR), ylim=(-1.05 * tops.min(), 1.05 * tops.min()))
-    keys = [Patch(color=colour_of(g), label=f"group {g}") for g in range(min(groups, len(PALETTE)))]
-    keys += [Patch(color=OTHERS, label="others")] if groups > len(PALETTE) else []
-    ax.legend(
-        handles=keys, loc="lower left", bbox_to_anchor=(0, 1), ncols=7, frameon=False, fontsize=8
-    )
+    titles = [f"group {g}" for g in range(min(groups, MOST_NAMED_GROUPS))]
+    for g, name in enumerate(group_names[:MOST_NAMED_GROUPS]):
+        titles[g] = titles[g] if name is None else f"{g}: {legible([name])[0]}"
+    keys = [Patch(color=colour_of(g), label=title) for g, title in enumerate(titles)]
+    add_legend(ax, keys, below=18, columns=7)
     return ax
 
 # %% ../../nbs/drawing/alluvial.ipynb #4cec2927

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/drawing/heatmap.ipynb #a307bc48
+# %% ../../nbs/drawing/heatmap.ipynb #0845460f
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
@@ -15,7 +15,7 @@ from matplotlib.colors import LinearSegmentedColormap, Normalize, SymLogNorm, Tw
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
-from gremban_nb.drawing.style import add_legend, axes_for, fonts_for, legible, name_rows
+from gremban_nb.drawing.style import add_legend, axes_for, fitting, fonts_for, legible, name_rows
 from gremban_nb.exceptions import InputError
 from gremban_nb.graph.undirected import SignedGraph, count_raters
 from gremban_nb.linalg.components import degrees
@@ -25,7 +25,7 @@ from gremban_nb.utils.arrays import Array
 from gremban_nb.utils.formatting import counted
 from gremban_nb.utils.validation import check_number
 
-# %% ../../nbs/drawing/heatmap.ipynb #7a6d1a92
+# %% ../../nbs/drawing/heatmap.ipynb #dd04fa65
 Pairs: TypeAlias = Sequence[Sequence[int]]  # of groups
 
 
@@ -39,9 +39,11 @@ class Look(NamedTuple):
     scale: str = "hostile  ←  net weight per pair  →  friendly"
 
     def group(self, number: int) -> str:
-        """A group's name, or else its number."""
+        """A group's name, or its number, or both if the name is not its own."""
         name = self.names[number] if number < len(self.names) else None
-        return str(number) if name is None else legible([name])[0]
+        if name is None:
+            return str(number)
+        return f"{number} " * (list(self.names).count(name) > 1) + legible([name])[0]
 
     def nodes(self, G: SignedGraph, room: int) -> list[Hashable]:
         """What to call each node, or nothing. Unasked, they are named if there is `room`."""
@@ -54,7 +56,7 @@ class Look(NamedTuple):
             raise InputError(f"labels must be True, False, a mapping, or {G.n_nodes:,} names.")
         return list(self.labels)
 
-# %% ../../nbs/drawing/heatmap.ipynb #186e929b
+# %% ../../nbs/drawing/heatmap.ipynb #ad6e37a0
 SKEWED = 20  # times the typical cell, from which a linear scale shows only the darkest
 SIGN_COLOURS = LinearSegmentedColormap.from_list("signs", ["#e8604c", "white", "#2a5580"])
 
@@ -75,17 +77,25 @@ def _scale(net: Array, look: Look, pooled: bool) -> Normalize:
     return TwoSlopeNorm(0, low, high)
 
 
+ROOM_BESIDE = 4.0  # inches of width, below which the bar stands above the matrix
+
+
 def _colour_bar(ax: Axes, image: Any, net: Array, title: str) -> None:
     ends = net.min() < image.norm.vmin, net.max() > image.norm.vmax
     extend = {(True, True): "both", (True, False): "min", (False, True): "max"}.get(ends, "neither")
     title += "\n(clipped at the arrows)" if any(ends) else ""
     title += "\n(logarithmic)" if isinstance(image.norm, SymLogNorm) else ""
-    ax.figure.colorbar(image, ax=ax, shrink=0.7, label=title, extend=extend)
+    side = "right" if fitting(ax, 2, ROOM_BESIDE / 2) > 1 else "top"
+    bar = ax.figure.colorbar(
+        image, ax=ax, shrink=0.7 if side == "right" else 1, extend=extend, location=side
+    )
+    bar.set_label(title, fontsize=9)
+    bar.ax.tick_params(labelsize=8)
 
-# %% ../../nbs/drawing/heatmap.ipynb #d670e54f
+# %% ../../nbs/drawing/heatmap.ipynb #5a2d16f9
 LABELLED_SHARE = 0.025  # a smaller group has no room for its name or its cross
 OUTLINED_SHARE = 0.015  # and one smaller than this, none for a frame
-BELOW = 0.12  # of the picture's height, for the ticks; long names take twice that
+BELOW = 30  # points for the ticks and their title; slanted names take more
 
 
 def _frames(ax: Axes, sizes: Array, n: int, style: dict[str, Any]) -> list[Any]:
@@ -118,13 +128,13 @@ def _mark_groups(
         slant = {"rotation": 90}
     ax.set_xticks(middles, names, **text, **slant)
     ax.set_yticks(middles, names, **text)
-    remarks = [] if large.all() else ["the smallest are not named"]
-    remarks += ["the last nodes are in none"] if sizes.sum() < n else []
-    ax.set_xlabel(f"group ({'; '.join(remarks)})" if remarks else "group")
+    remarks = [] if large.all() else ["smallest unnamed"]
+    remarks += ["last nodes in none"] if sizes.sum() < n else []
+    ax.set_xlabel(f"group ({'; '.join(remarks)})" if remarks else "group", fontsize=9)
     if keys:
-        add_legend(ax, keys, below=2.5 * BELOW if slanted else BELOW, columns=3)
+        add_legend(ax, keys, below=BELOW + (4 * max(map(len, names)) if slant else 0), columns=3)
 
-# %% ../../nbs/drawing/heatmap.ipynb #996a0668
+# %% ../../nbs/drawing/heatmap.ipynb #861e63e8
 NAMED_ROWS = 80  # more names would be too small to read
 MOST_BINS, FEWEST_BINS = 150, 30
 EDGES_EACH = 12  # in a cell, on average, so that it shows a density and not one edge
@@ -140,7 +150,8 @@ def draw_matrix(
     look: Look,
 ) -> None:
     """Draw the reordered, binned, signed matrix, with a cross on each pair of `rivals`."""
-    order, names, n = np.argsort(community, kind="stable"), look.nodes(G, NAMED_ROWS), G.n_nodes
+    room = NAMED_ROWS if fitting(ax, 2, ROOM_BESIDE / 2) > 1 else NAMED_ROWS // 3
+    order, names, n = np.argsort(community, kind="stable"), look.nodes(G, room), G.n_nodes
     rank = np.append(np.argsort(order), len(order))[labels]  # nodes in no group come last
     sorted_nodes = np.lexsort((-degrees(G.adjacency), *finer[::-1], rank))
     bins = int(np.clip(np.sqrt(2 * G.n_edges / EDGES_EACH), FEWEST_BINS, MOST_BINS))

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/drawing/network.ipynb #bd0fc24c
+# %% ../../nbs/drawing/network.ipynb #d3ff9bea
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
@@ -18,11 +18,11 @@ from matplotlib.patches import Circle, Patch
 
 from gremban_nb.drawing.heatmap import NAMED_ROWS, Look, Pairs, draw_matrix
 from gremban_nb.drawing.style import (
-    COLOURS,
     HOSTILE,
     MARKERS,
     add_legend,
     axes_for,
+    colour_of,
     fonts_for,
     legible,
     spread_names,
@@ -75,7 +75,7 @@ def group_numbers(groups: Any, n: int, nodes: Sequence[Hashable] | None = None) 
         raise InputError(f"groups must have one entry for each of the {n} nodes.")
     return np.zeros(n, dtype=int) if groups is None else np.unique(groups, return_inverse=True)[1]
 
-# %% ../../nbs/drawing/network.ipynb #a84f6a27
+# %% ../../nbs/drawing/network.ipynb #3381399d
 def draw_edges(ax: Axes, A: Sparse, points: Array) -> None:
     """Friendly edges solid and hostile ones dashed, fainter where there are many."""
     u, v, w = edge_arrays(A)
@@ -129,7 +129,7 @@ def draw_graph(
     size = 230 if names and max(map(len, names)) <= 3 else min(70, 3000 / (G.n_nodes + 1))
     draw_edges(ax, G.adjacency, points)
     for g in np.unique(number):
-        mine, style = np.flatnonzero(number == g), {"marker": MARKERS[g % 6], "c": COLOURS[g % 7]}
+        mine, style = np.flatnonzero(number == g), {"marker": MARKERS[g % 6], "c": colour_of(g)}
         draw_nodes(ax, points[mine], [names[i] for i in mine if names], size, **style)
     return ax
 
@@ -172,7 +172,7 @@ def arrangement(G: SignedGraph, labels: Array, community: Array) -> tuple[Array,
         points[rest] = row + 1j * ((centres.imag - reach).min(initial=0) - 1)
     return points, centres, reach
 
-# %% ../../nbs/drawing/network.ipynb #84562581
+# %% ../../nbs/drawing/network.ipynb #637af625
 MOST_KEYS = 42  # six markers in seven colours, after which they repeat
 
 
@@ -201,7 +201,7 @@ def draw_network(G: SignedGraph, labels: Array, community: Array, ax: Axes, look
     if len(centres) > 1:
         keys.append(Patch(color="0.9", label="community"))
     for g in np.unique(number)[:MOST_KEYS]:
-        style = {"marker": MARKERS[g % 6], "mfc": COLOURS[g % 7], "mec": "black"}
+        style = {"marker": MARKERS[g % 6], "mfc": colour_of(g), "mec": "black"}
         name = look.group(g) if look.names else f"group {g}"
         name = name if g < len(community) else "no group"
         keys.append(Line2D([], [], ls="", label=name, **style))  # type: ignore[arg-type]

@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/drawing/style.ipynb #8a329804
+# %% ../../nbs/drawing/style.ipynb #c8f53343
 from collections.abc import Hashable, Sequence
+from colorsys import hls_to_rgb
 from functools import cache
 from itertools import product
 from typing import Any
@@ -15,18 +16,34 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Annotation
-from matplotlib.transforms import Bbox
+from matplotlib.transforms import Bbox, ScaledTranslation
 
 from gremban_nb.exceptions import warn
 from gremban_nb.utils.formatting import short_names
 
-# %% ../../nbs/drawing/style.ipynb #76086356
+# %% ../../nbs/drawing/style.ipynb #0fd17621
 HOSTILE = "#c0392b"
 COLOURS = "#8ecae6", "#ffb703", "#95d5b2", "#cdb4db", "#f4a3a8", "#d4a373", "#bfc0c0"
 INKS = "#1f6fa3", "#d97b00", "#2d8659", "#7b4fa3", "#b83b5e", "#7f5539", "#555555"
 MARKERS = "osDph8"
+
+
+GOLDEN_TURN = 0.381966  # of the circle of hues, which keeps each new hue far from the last few
+
+
+def colour_of(group: int) -> str:
+    """A colour that no other group has, and grey for no group."""
+    if group < len(COLOURS):
+        return COLOURS[group] if group >= 0 else "#e3e6ea"
+    return to_hex(hls_to_rgb(group * GOLDEN_TURN % 1, 0.55 + 0.1 * (group % 3), 0.7))
+
+
+def fitting(ax: Axes, most: int, inches: float) -> int:
+    """How many things of some width fit across a figure, up to `most`."""
+    return int(np.clip(ax.figure.bbox.width / ax.figure.dpi // inches, 1, most))
 
 
 def axes_for(ax: Axes | None, size: tuple[float, float] = (4.5, 3.4)) -> Axes:
@@ -35,10 +52,20 @@ def axes_for(ax: Axes | None, size: tuple[float, float] = (4.5, 3.4)) -> Axes:
 
 
 def add_legend(ax: Axes, keys: list[Any], below: float, columns: int) -> None:
-    """Put a legend under the axes."""
-    place: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, -below)}
+    """Put a legend so many points `below` the axes."""
+    lower = ax.transAxes + ScaledTranslation(0, -below / 72, ax.figure.dpi_scale_trans)
+    place: dict[str, Any] = {
+        "loc": "upper center",
+        "bbox_to_anchor": (0.5, 0),
+        "bbox_transform": lower,
+    }
     legend = ax.legend(
-        handles=keys, frameon=False, fontsize=8, columnspacing=1, ncols=columns, **place
+        handles=keys,
+        frameon=False,
+        fontsize=8,
+        columnspacing=1,
+        ncols=fitting(ax, columns, 1.25),
+        **place,
     )
     for text in legend.get_texts():
         text.set(parse_math=False, family=fonts_for(text.get_text()))

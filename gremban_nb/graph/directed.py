@@ -5,21 +5,21 @@
 # %% auto #0
 __all__ = ['SignedDigraph']
 
-# %% ../../nbs/graph/directed.ipynb #56003b90
+# %% ../../nbs/graph/directed.ipynb #41197a4d
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from gremban_nb.graph.base import Network, Ready
+from gremban_nb.graph.base import Network, Ready, labels_at
 from gremban_nb.graph.convert import from_anything, from_rows, with_notes
 from gremban_nb.graph.merging import Merged
 from gremban_nb.tables.options import Reading
 from gremban_nb.utils.arrays import GraphLike, Sparse
-from gremban_nb.utils.formatting import counted
+from gremban_nb.utils.formatting import counted, html_result
 
-# %% ../../nbs/graph/directed.ipynb #f73b9f64
+# %% ../../nbs/graph/directed.ipynb #a4e284a0
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class SignedDigraph(Network):
     """An immutable, sparse, weighted signed graph whose ties have a direction.
@@ -149,3 +149,8 @@ class SignedDigraph(Network):
     def __repr__(self) -> str:
         sizes = f"{counted(self.n_nodes, 'node')}, {counted(self.n_edges, 'arc')}"
         return f"SignedDigraph({sizes}, {np.count_nonzero(self._matrix.data < 0):,} negative)"
+
+    def _repr_html_(self) -> str:
+        arcs = self._matrix.tocoo()
+        ends = {"source": labels_at(self, arcs.row), "target": labels_at(self, arcs.col)}
+        return html_result(" ".join([f"{self!r}.", *self.notes]), ends | {"weight": arcs.data})

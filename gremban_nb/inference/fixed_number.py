@@ -75,7 +75,7 @@ def choose_with_size(
     choice = None if untold.choice.evidence is None else select(null, ranked, merge=False)
     return choice or Choice(ranked[0]), points
 
-# %% ../../nbs/inference/fixed_number.ipynb #2d544b39
+# %% ../../nbs/inference/fixed_number.ipynb #77caa484
 def _inside(points: Array, labels: Array, camps: Array, size: int) -> Array:
     """`size` groups like the `labels`, none of which lies in two `camps`."""
     labels = compact(within(points, labels, camps))
@@ -115,7 +115,7 @@ def hierarchy_with(
     if size == own.size:
         return untold
     if size == 1:
-        return no_structure(A)
+        return no_structure(A)._replace(of_similarities=untold.of_similarities)
     null = null_model(A, observations, rng, made_from)
     choice, points = choose_with_size(null, size, untold, rng)
     choice, camps = with_camps(null, points, choice, untold, rng)
@@ -127,4 +127,6 @@ def hierarchy_with(
         fixed = fixed if size == camps.max() + 1 else [name_as_given(null, camps), *fixed]
         others = [each for each in others if each.size > camps.max() + 1]
     levels = nest(null, points, fixed, others, distinct=False)
-    return Hierarchy(levels, choice, tuple(caveats), None, camps, untold.borders)
+    return Hierarchy(
+        levels, choice, tuple(caveats), None, camps, untold.borders, untold.of_similarities
+    )

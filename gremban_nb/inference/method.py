@@ -141,7 +141,7 @@ def choose(null: Null, candidates: Candidates) -> Choice:
     choice = choice or Choice(candidates.ranked[0])
     return choice if beats_chance(candidates.embedding, choice) else one_group(null)
 
-# %% ../../nbs/inference/method.ipynb #ad636115
+# %% ../../nbs/inference/method.ipynb #ba8e32b8
 class Caveat(Enum):
     """What a reader should know of an answer. Code looks at the member, and people at its value."""
 
@@ -178,6 +178,7 @@ class Hierarchy(NamedTuple):
     kept: Array | None = None
     camps: Array | None = None
     borders: Borders = Borders()
+    of_similarities: bool = False
 
     @property
     def chosen(self) -> int:
@@ -258,7 +259,7 @@ def hierarchy_of_similarities(null: Null, rng: np.random.Generator) -> Hierarchy
     caveats = found.caveats if found.choice.partition.size > 1 else ()
     return Hierarchy(levels, Choice(chosen), caveats, camps=camps if camps.any() else None)
 
-# %% ../../nbs/inference/method.ipynb #894781dc
+# %% ../../nbs/inference/method.ipynb #2415243f
 FEWEST_CYCLES = 5  # random signs balance c cycles one time in 2^c, which from 5 is below 5%
 
 
@@ -290,10 +291,10 @@ def find_hierarchy(
     null = null_model(A, observations, rng, made_from)
     if null.noise is not None and null.modes is not None:
         if null.factors == 0:
-            return no_structure(A, Caveat.WITHIN_NOISE)
+            return no_structure(A, Caveat.WITHIN_NOISE)._replace(of_similarities=True)
         factors = null.modes.take(slice(null.factors))
         rest = set_aside and without(unrelated_variables(A, null.noise, factors, rng))
-        return rest or hierarchy_of_similarities(null, rng)
+        return (rest or hierarchy_of_similarities(null, rng))._replace(of_similarities=True)
     candidates = find_candidates(null, rng)
     choice = choose(null, candidates)
     may_hide = set_aside and not candidates.embedding.full

@@ -193,7 +193,7 @@ def agreements(
         found, sieve, votes, compare, np.nan_to_num(votes) * np.sqrt(weights)[:, None]
     )
 
-# %% ../../nbs/similarity/network.ipynb #b0bb17d8
+# %% ../../nbs/similarity/network.ipynb #aa1fceb2
 SPARSE_VOTES = 0.25  # of the motions; a typical member of a parliament votes on far more
 
 
@@ -208,9 +208,12 @@ def _refuse_ratings(votes: Array, A: Sparse) -> None:
         )
 
 
-def from_table(table: Any, reading: Reading) -> Similarities:
-    """The agreements or the correlations in a raw table."""
+def from_table(table: Any, reading: Reading, with_absent: bool = True) -> Similarities:
+    """The agreements or the correlations in a raw table, and nodes without a value if asked."""
     grid, roles = read_grid(table, reading)
+    absent = np.asarray(np.isnan(grid.values).all(axis=0))
+    if not (with_absent or absent.all()):
+        grid = grid.without_columns(absent)
     method, filters = reading.method, Filters(reading.threshold, reading.min_shared, reading.alpha)
     n, rows = len(grid.columns), len(grid.rows)
     if reading.abstentions and filters.alpha is not None:

@@ -63,7 +63,7 @@ def _kind(owner: Array) -> str:
         return "factions"
     return "mixed" if np.bincount(owner).max() > 1 else "communities"
 
-# %% ../../nbs/structure/grouping.ipynb #c8cf4839
+# %% ../../nbs/structure/grouping.ipynb #ec290e21
 class Grouping:
     """The groups of a network, and what follows from them."""
 
@@ -77,6 +77,7 @@ class Grouping:
     _seed = 0
     _free = False  # did `detect` choose the number of groups of this level?
     _rivals: Array | None = None  # the pairs of groups that the tests found to be rivals
+    _of_similarities = False  # were the weights taken for similarities, and not for ties?
     _too_small = False  # has the network too few cycles for any verdict?
     _apart, _endless = True, False  # the `Borders` of the chosen level
 
@@ -197,7 +198,7 @@ class Grouping:
             self.graph, keys_of(self.graph.adjacency, self.communities, self.factions)
         )
 
-# %% ../../nbs/structure/grouping.ipynb #7f500a4a
+# %% ../../nbs/structure/grouping.ipynb #40c6c1a7
 Found = TypeVar("Found", bound=Grouping)
 
 
@@ -214,6 +215,7 @@ def as_levels(
     found._free, found.camps = free, camps
     if parts:  # the largest component speaks for the rest
         found._apart, found._endless = parts[0].borders
+        found._of_similarities = parts[0].of_similarities
         found._too_small = len(parts) == 1 and Caveat.TOO_SMALL in parts[0].caveats
     return found
 

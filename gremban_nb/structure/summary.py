@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/structure/summary.ipynb #41f136dd
+# %% ../../nbs/structure/summary.ipynb #aa73e53f
 import math
 import textwrap
 from collections.abc import Sequence
@@ -15,6 +15,7 @@ import numpy as np
 
 from gremban_nb.graph.undirected import SignedGraph, count_raters, size_in_words
 from gremban_nb.linalg.components import degrees, main_components
+from gremban_nb.similarity.network import OBSERVATIONS, RESIDUALS
 from gremban_nb.structure.grouping import Grouping
 from gremban_nb.structure.relations import ALLIES, RIVALS, UNCLEAR, VERDICTS, WEAKLY_TIED
 from gremban_nb.structure.stances import stance_lines, stances_of
@@ -202,7 +203,7 @@ def rivalry_line(G: SignedGraph, labels: Array, relations: Any, level: int | Non
     ties = counted(pair.edges, "tie")
     return f"{opening}: groups {first} and {second}, {hostile} hostile over {ties}."
 
-# %% ../../nbs/structure/summary.ipynb #2080f20b
+# %% ../../nbs/structure/summary.ipynb #5964ba0b
 class Summary(NamedTuple):
     """A verdict, the size of the network, two tables, remarks, levels, and the main rivalry."""
 
@@ -214,12 +215,13 @@ class Summary(NamedTuple):
     levels: list[str]
     rivalry: str = ""
     stances: Sequence[str] = ()
+    notes: Sequence[str] = ()
 
     def text(self) -> str:
         head = filter(None, [self.verdict, self.rivalry, *self.stances, self.network])
         opening = ["\n".join(textwrap.fill(line, 100) for line in head), "\n".join(self.levels)]
         tables = [text_table(rows) for rows in (self.groups, self.between) if len(rows) > 1]
-        remarks = "\n".join(textwrap.fill(remark, 96) for remark in self.remarks)
+        remarks = "\n".join(textwrap.fill(remark, 96) for remark in [*self.remarks, *self.notes])
         return "\n\n".join(filter(None, [*opening, *tables, remarks]))
 
     def html(self) -> str:
@@ -231,7 +233,8 @@ class Summary(NamedTuple):
         ]
         opening = "<br>".join(filter(None, head))
         tables = "".join(html_table(rows) for rows in (self.groups, self.between) if len(rows) > 1)
-        return f"<p>{opening}</p>{tables}<p><small>{html_text(' '.join(self.remarks))}</small></p>"
+        remarks = html_text(" ".join([*self.remarks, *self.notes]))
+        return f"<p>{opening}</p>{tables}<p><small>{remarks}</small></p>"
 
 
 FEWEST_PAIRS = 3  # the lines on levels take room from the pairs, but not all of it
@@ -269,7 +272,7 @@ def summarize(
     network = f"Network: {size_in_words(G)}."
     return Summary(verdict(community, relations), network, *tables, remarks, levels)
 
-# %% ../../nbs/structure/summary.ipynb #cddb6fd7
+# %% ../../nbs/structure/summary.ipynb #8049170e
 def _has_background(found: Grouping) -> bool:
     """Did `detect` leave out nodes for another reason than that they are cut off?"""
     left_out = found.labels < 0
@@ -301,6 +304,8 @@ def _remarks(found: Grouping) -> list[str]:
 
 def _rivalry(found: Grouping) -> str:
     """The fiercest rivalry at this level, or else at the first finer one that has any."""
+    if found.graph.made_from in (OBSERVATIONS, RESIDUALS):  # the sign of a variable is arbitrary
+        return ""
     position = found.levels.index(found)
     for number, level in enumerate(found.levels[position:], start=position):
         if level._rivals is None or len(level._rivals) > 0:
@@ -334,13 +339,14 @@ def _summary_of_ratings(found: Grouping, most: int) -> Summary:
         left_out = " and ".join(counted(x, mode) for x, mode in zip(outside, (RATER, ITEM)) if x)
         remarks.append(f"{left_out} in no group (-1): they take no side, or are cut off.")
     network = f"Network: {size_in_words(G)}."
-    return Summary(verdict, network, rows, [], [*remarks, *found.notes], [])
+    return Summary(verdict, network, rows, [], remarks, [])
 
 
 def summary_of(found: Grouping, most: int = 10) -> Summary:
     """The summary of a structure, with its levels, its camps, its stances and its doubts."""
     of_raters = found.graph.made_from == RATINGS and found._levels
     summary = (_summary_of_ratings if of_raters else _summary_of_groups)(found, most)
+    summary = summary._replace(notes=found.notes)
     stances = stances_of(found.graph, found.labels) if len(found._owner) > 0 else None
     return summary._replace(stances=stance_lines(stances)) if stances else summary
 
@@ -365,5 +371,5 @@ def _summary_of_groups(found: Grouping, most: int) -> Summary:
     elif found._continuum is not None:
         ends = short_names([found.nodes[i] for i in found._continuum.ends])
         summary = summary._replace(verdict=continuum_verdict(ends, summary.verdict))
-    remarks = [*summary.remarks, *_remarks(found), *found.notes]
+    remarks = [*summary.remarks, *_remarks(found)]
     return summary._replace(rivalry=_rivalry(found), remarks=remarks)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/columns.ipynb #b9e266cd
+# %% ../../nbs/tables/columns.ipynb #ced67682
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import ask_signs, code_of, is_gap, number, words_of
 from gremban_nb.tables.options import READ_AS
 from gremban_nb.utils.arrays import Array
-from gremban_nb.utils.formatting import counted, option
+from gremban_nb.utils.formatting import counted, listed, option
 
 # %% ../../nbs/tables/columns.ipynb #dd95d085
 SAMPLE = 5000  # rows, taken at even steps, so that a sorted table shows all its kinds
@@ -138,9 +138,9 @@ def named_ends(names: Sequence[str]) -> list[tuple[int, int]]:
     sources, targets = ([i for w, i in place.items() if end in w] for end in ("source", "target"))
     return [(u, v) for u in sources for v in targets if u != v]
 
-# %% ../../nbs/tables/columns.ipynb #2c22d7e2
+# %% ../../nbs/tables/columns.ipynb #fb49b8f8
 def _unclear(what: str, among: Sequence[Column], form: tuple[object, ...]) -> InputError:
-    names = ", ".join(repr(column.name) for column in among)
+    names = listed([column.name for column in among])
     return InputError(
         f"It is not clear which of {names} {what}. Name the two ends and the weight: "
         f"{option('columns', form)}."

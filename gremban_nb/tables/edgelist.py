@@ -38,7 +38,7 @@ from gremban_nb.tables.values import Refuse, as_names, as_weights, from_file, re
 from gremban_nb.utils.arrays import Array
 from gremban_nb.utils.formatting import counted, option
 
-# %% ../../nbs/tables/edgelist.ipynb #3303b1e5
+# %% ../../nbs/tables/edgelist.ipynb #b64359eb
 SERIES = 3  # two numbered headings are the ends of an edge
 ALIKE = 4  # an edge list has three columns of small numbers at most
 FEW_VALUES = 12  # the steps of a rating scale
@@ -79,6 +79,11 @@ def _same_few_values(columns: Sequence[Column]) -> bool:
     return len(numeric) >= ALIKE and len(pooled) <= FEW_VALUES
 
 
+def _mostly_votes(columns: Sequence[Column]) -> bool:
+    voting = sum(column.holds_signs for column in columns)
+    return voting >= ALIKE and 2 * voting > len(columns)
+
+
 def _votes_on_people(columns: Sequence[Column]) -> bool:
     """Are the voters themselves voted on, by name?"""
     first, second = columns[:2]
@@ -95,7 +100,7 @@ def _looks_raw(columns: Sequence[Column]) -> bool:
     texts = [column for column in columns if not column.numeric and not holds_votes(column)]
     if any(a.shares_values(b) for a, b in zip(texts, texts[1:])):
         return False
-    if _has_series(columns) or _same_few_values(columns):
+    if _has_series(columns) or _same_few_values(columns) or _mostly_votes(columns):
         return True
     if len(texts) > 1:
         return sum(holds_votes(column) for column in columns) >= SERIES

@@ -95,7 +95,7 @@ def check_weights(weights: Array) -> None:
         if 0 < len(scale) <= MOST_STEPS and abs(code) > 2 * FAR * scale.max():
             raise ask_about([code], f"The weight {code}")
 
-# %% ../../nbs/tables/suspects.ipynb #9deedb9e
+# %% ../../nbs/tables/suspects.ipynb #76517b61
 class Grid(NamedTuple):
     """Values with NaN for gaps, the names of the rows and columns, and attributes of the nodes.
 
@@ -118,7 +118,8 @@ class Grid(NamedTuple):
 
     def without_columns(self, gone: Array) -> "Grid":
         columns = list(compress(self.columns, ~gone))
-        return self._replace(values=self.values[:, ~gone], columns=columns)
+        known = {name: list(compress(cells, ~gone)) for name, cells in self.attributes.items()}
+        return self._replace(values=self.values[:, ~gone], columns=columns, attributes=known)
 
 
 Step: TypeAlias = tuple[Grid, str]  # what is left, and a sentence on what went

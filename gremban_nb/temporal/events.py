@@ -52,7 +52,7 @@ def switch_table(
         last = np.where(now >= 0, now, last)
     return pd.DataFrame(rows, columns=["node", "time", "from_group", "to_group", "event"])
 
-# %% ../../nbs/temporal/events.ipynb #7659ce13
+# %% ../../nbs/temporal/events.ipynb #6ae942ce
 MOST_TOLD = 5  # events or switches; the tables have the rest
 
 
@@ -87,16 +87,22 @@ def event_line(events: Any) -> str:
     return told + (f" There were {counted(rest, 'smaller event')}." if rest else "")
 
 
-def switch_line(switches: Any, strength: dict[Hashable, float]) -> str:
-    """How many changed sides on their own, and the weightiest of those who did so once."""
+def notable_switches(switches: Any, strength: dict[Hashable, float]) -> Any:
+    """A few switches that no event carried: by the weightiest of the nodes that moved least."""
+    own = switches[switches.event == ""]
+    moves = own.node.map(own.node.value_counts()).to_numpy(dtype=float)
+    order = np.lexsort([[-strength[node] for node in own.node], moves])[:MOST_TOLD]
+    return own.iloc[np.sort(order)]
+
+
+def switch_line(switches: Any, notable: Any) -> str:
+    """How many changed sides on their own, and the `notable` ones."""
     own = switches[switches.event == ""]
     if own.empty:
         return "No node changed sides on its own."
-    moves = own.node.map(own.node.value_counts())
-    order = np.lexsort([[-strength[node] for node in own.node], moves])[:MOST_TOLD]
     told = "; ".join(
         f"{short_name(row.node, 40)} at {row.time} ({row.from_group} to {row.to_group})"
-        for row in own.iloc[np.sort(order)].itertuples()
+        for row in notable.itertuples()
     )
     changes = f"{counted(len(own), 'change')} of side, by {counted(own.node.nunique(), 'node')}"
     return f"{changes}{', such as' if len(own) > MOST_TOLD else ':'} {told}."

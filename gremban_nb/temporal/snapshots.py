@@ -129,7 +129,7 @@ def _from_ties(frame: Any, time: Any, window: Any, reading: Reading) -> Snapshot
 
     return _each(windows.times, snapshot, *reading.notes, reading.read_as, windows.note)
 
-# %% ../../nbs/temporal/snapshots.ipynb #f87b3765
+# %% ../../nbs/temporal/snapshots.ipynb #6127c713
 def _settled(frame: Any, place: int, reading: Reading) -> tuple[Reading, Array | None]:
     """How to read each window, and the number of each row's motion or observation."""
     each = replace(reading, drop=[*(reading.drop or ()), frame.columns[place]])
@@ -158,7 +158,7 @@ def _from_raw(frame: Any, time: Any, window: Any, reading: Reading) -> Snapshots
     def snapshot(i: int) -> SignedGraph:
         if len(dealt[i]) < 2:
             return SignedGraph(sp.csr_array((0, 0)))
-        G = of_similarities(from_table(frame.iloc[dealt[i]], replace(each)))
+        G = of_similarities(from_table(frame.iloc[dealt[i]], replace(each), with_absent=False))
         tied = np.diff(G.adjacency.indptr) > 0
         return G if each.threshold or each.alpha else G.subgraph(compress(G.nodes, tied))
 

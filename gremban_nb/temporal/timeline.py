@@ -5,22 +5,26 @@
 # %% auto #0
 __all__ = ['Timeline', 'track']
 
-# %% ../../nbs/temporal/timeline.ipynb #0734d13e
+# %% ../../nbs/temporal/timeline.ipynb #d82feb05
 import textwrap
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+import scipy.sparse as sp
 
 from gremban_nb.detection.describe import describe
 from gremban_nb.detection.detect import detect
 from gremban_nb.exceptions import InputError, warn
-from gremban_nb.graph.undirected import SignedGraph
+from gremban_nb.graph.merging import Merged
+from gremban_nb.graph.undirected import SignedGraph, assemble
 from gremban_nb.linalg.components import signed_degrees
 from gremban_nb.linalg.sparse import edge_arrays
 from gremban_nb.storage import current_timeline
+from gremban_nb.structure.comparison import labelling
 from gremban_nb.structure.relations import misfit_edges, modularity_of_labels
 from gremban_nb.structure.result import Structure
 from gremban_nb.temporal.events import (
@@ -28,6 +32,7 @@ from gremban_nb.temporal.events import (
     event_table,
     group_rows,
     headline,
+    notable_switches,
     polarisation_line,
     switch_line,
     switch_table,
@@ -36,7 +41,15 @@ from gremban_nb.temporal.series import Series, series_of
 from gremban_nb.temporal.snapshots import snapshots_of
 from gremban_nb.temporal.tracking import follow_parts
 from gremban_nb.utils.arrays import Array, Seed, by_size
-from gremban_nb.utils.formatting import Rows, counted, html_table, html_text, listed, text_table
+from gremban_nb.utils.formatting import (
+    Rows,
+    counted,
+    html_table,
+    html_text,
+    listed,
+    short_names,
+    text_table,
+)
 from gremban_nb.utils.parallel import progress
 from gremban_nb.utils.validation import check_choice, check_integer
 
@@ -67,7 +80,7 @@ def _polarisation(G: SignedGraph, labels: Array) -> dict[str, float]:
         "frustration": np.abs(misfit_edges(G.adjacency, labels)[2]).sum() / total,
     }
 
-# %% ../../nbs/temporal/timeline.ipynb #fa691c40
+# %% ../../nbs/temporal/timeline.ipynb #17737f64
 class Timeline:
     """The groups of a network over time.
 
@@ -86,6 +99,8 @@ class Timeline:
         along, if any.
     notes : tuple of str
         How the snapshots were made, and any doubts.
+    names : tuple
+        What the summary and the picture call each group. Empty, unless you set it.
 
     See Also
     --------
@@ -98,6 +113,8 @@ class Timeline:
     >>> timeline.times, timeline.at(1991).kind
     ([1990, 1991], 'factions')
     """
+
+    names: tuple[Hashable, ...] = ()
 
     def __init__(
         self, times: Sequence[Hashable], series: Series, labels: Array, notes: Iterable[str] = ()
@@ -154,6 +171,36 @@ class Timeline:
         opposition = [_opposition(G, self._labels_at(i)) for i, G in enumerate(self._series.graphs)]
         return pd.DataFrame(rows).assign(opposition=opposition)
 
+    def names_by(self, known: Any) -> tuple[Hashable, ...]:
+        """The commonest value of an attribute in each group, over all times.
+
+        Parameters
+        ----------
+        known : str, mapping, Series or lists of nodes
+            A column that a table of votes set aside, such as the party, or each node's value.
+
+        Returns
+        -------
+        tuple
+            A value for each group, or None. Assign it to `names`.
+
+        Examples
+        --------
+        >>> import gremban_nb as gb
+        >>> gb.track([gb.examples.rivals()] * 2).names_by({"west": {0, 1, 2}, "east": {3, 4, 5}})
+        ('west', 'east')
+        """
+        series, tallies = self._series, defaultdict[int, Counter[Hashable]](Counter)
+        everyone = assemble(series.nodes, Merged(sp.csr_array((len(series.nodes),) * 2)))
+        lasting = None if isinstance(known, str) else labelling(everyone, known)
+        for place, (G, nodes) in enumerate(zip(series.graphs, series.present)):
+            if G.n_nodes:
+                codes, values = lasting or labelling(G, known)
+                for group, code in zip(self._labels_at(place), codes[nodes] if lasting else codes):
+                    tallies[group].update([values[code]] if code >= 0 else [])
+        groups = range(self.labels.to_numpy().max(initial=-1) + 1)
+        return tuple(tallies[g].most_common(1)[0][0] if tallies[g] else None for g in groups)
+
     def to_frame(self) -> Any:
         """A long table, with a row for each node at each time that it is present.
 
@@ -195,23 +242,22 @@ class Timeline:
         check_choice("kind", kind, ["alluvial", "polarization"])
         if kind == "polarization":
             return draw_curves(self.polarization, ["opposition"], ax)
-        return draw_alluvial(self.labels, [trace] if isinstance(trace, str) else list(trace), ax)
+        traced = [trace] if isinstance(trace, str) else list(trace)
+        return draw_alluvial(self.labels, traced, ax, self.names)
 
     def __repr__(self) -> str:
-        (opening, *lines), groups = story_of(self)
-        table = [text_table(groups)] if len(groups) > 2 else []
-        return "\n\n".join(
-            [opening, *table, "\n".join(textwrap.fill(x, 96) for x in lines)]
-        ).strip()
+        story = story_of(self)
+        table = [text_table(story.groups)] if len(story.groups) > 2 else []
+        lines = "\n".join(textwrap.fill(line, 96) for line in [*story.lines, *self.notes])
+        return "\n\n".join([story.headline, *table, lines]).strip()
 
     def _repr_html_(self) -> str:
-        (opening, *lines), groups = story_of(self)
-        table = html_table(groups) if len(groups) > 2 else ""
-        return f"<p><b>{html_text(opening)}</b></p>{table}" + "".join(
-            f"<p>{html_text(line)}</p>" for line in lines
-        )
+        story = story_of(self)
+        table = html_table(story.groups) if len(story.groups) > 2 else ""
+        lines = "".join(f"<p>{html_text(line)}</p>" for line in [*story.lines, *self.notes])
+        return f"<p><b>{html_text(story.headline)}</b></p>{table}{lines}"
 
-# %% ../../nbs/temporal/timeline.ipynb #660477c2
+# %% ../../nbs/temporal/timeline.ipynb #5901d070
 def _modularity_by_node(G: SignedGraph, labels: Array) -> Array:
     """What each node adds to the signed modularity, in units of weight."""
     (u, v, w), n, group = edge_arrays(G.adjacency), G.n_nodes, labels + 1
@@ -223,20 +269,31 @@ def _modularity_by_node(G: SignedGraph, labels: Array) -> Array:
     return np.asarray(gains)
 
 
-def story_of(timeline: Timeline, most: int = 10) -> tuple[list[str], Rows]:
-    """The sentences of the summary, and the table of the `most` largest groups."""
+class Story(NamedTuple):
+    """The sentences of a summary, its table of groups, and the nodes whose switches it tells."""
+
+    headline: str
+    lines: list[str]
+    groups: Rows
+    switchers: list[Hashable]
+
+
+def story_of(timeline: Timeline, most: int = 10) -> Story:
+    """The summary of a timeline, with the `most` largest groups."""
     series, table = timeline._series, timeline.polarization
     strength = np.zeros(len(series.nodes))
     for place, (G, nodes) in enumerate(zip(series.graphs, series.present)):
         strength[nodes] += _modularity_by_node(G, timeline._labels_at(place))
-    lines = [headline(table, len(series.nodes))]
+    told, lines = notable_switches(timeline.switches, dict(zip(series.nodes, strength))), []
     if table.groups.max() > 1:
         if len(timeline.times) > 1:
-            lines.append(event_line(timeline.events))
-            lines.append(switch_line(timeline.switches, dict(zip(series.nodes, strength))))
+            lines += [event_line(timeline.events), switch_line(timeline.switches, told)]
         lines.append(polarisation_line(table))
     groups = group_rows(timeline.labels.to_numpy(), series.nodes, timeline.times, strength, most)
-    return [*lines, *timeline.notes], groups
+    if timeline.names:
+        names = ["name", *short_names(["-" if x is None else x for x in timeline.names])]
+        groups = [[row[0], name, *row[1:]] for row, name in zip(groups, names)]
+    return Story(headline(table, len(series.nodes)), lines, groups, [*dict.fromkeys(told.node)])
 
 # %% ../../nbs/temporal/timeline.ipynb #342a32f0
 RESTLESS = 0.75  # if a smaller share of the nodes stay put at each step, the groups hardly last

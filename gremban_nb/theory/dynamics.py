@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Trajectory', 'random_walk', 'stationary_state', 'diffuse', 'Plateau', 'plateau']
 
-# %% ../../nbs/theory/dynamics.ipynb #638f1d04
+# %% ../../nbs/theory/dynamics.ipynb #071b41b7
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -20,9 +20,10 @@ from gremban_nb.theory.laplacians import adjacency, laplacian
 from gremban_nb.theory.spectrum import spectrum
 from gremban_nb.theory.switching import on_nodes
 from gremban_nb.utils.arrays import Array, GraphLike, Sparse, as_floats
+from gremban_nb.utils.formatting import SHOWN_ROWS, html_result
 from gremban_nb.utils.validation import check_choice, check_integer, check_memory
 
-# %% ../../nbs/theory/dynamics.ipynb #bcb7774b
+# %% ../../nbs/theory/dynamics.ipynb #36e5c31d
 @dataclass(frozen=True, eq=False)
 class Trajectory:
     """The states of a process on the expansion.
@@ -59,6 +60,10 @@ class Trajectory:
     def total(self) -> Array:
         """Positive plus negative. It follows the dynamics without signs."""
         return np.asarray(self.positive + self.negative)
+
+    def _repr_html_(self) -> str:
+        first = {f"node at {i}": states for i, states in enumerate(self.net.T[:SHOWN_ROWS])}
+        return html_result("The net state of the first nodes.", {"time": self.times, **first})
 
 # %% ../../nbs/theory/dynamics.ipynb #c084dc10
 def _start(G: Network, x0: Any, n_times: int) -> Array:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Spectrum', 'spectrum', 'spectral_embedding']
 
-# %% ../../nbs/theory/spectrum.ipynb #aa9931b0
+# %% ../../nbs/theory/spectrum.ipynb #cb681de4
 from typing import NamedTuple
 
 import numpy as np
@@ -16,10 +16,11 @@ from gremban_nb.linalg.components import unit_scaled
 from gremban_nb.linalg.eigen import Request, eigenpairs, nothing_known
 from gremban_nb.linalg.operator import UNSIGNED, minus_laplacian
 from gremban_nb.utils.arrays import Array, GraphLike, Seed, generator
+from gremban_nb.utils.formatting import html_result
 from gremban_nb.utils.parallel import progress
 from gremban_nb.utils.validation import check_integer
 
-# %% ../../nbs/theory/spectrum.ipynb #a789024c
+# %% ../../nbs/theory/spectrum.ipynb #d588415e
 class Spectrum(NamedTuple):
     """Eigenpairs of the Gremban Laplacian.
 
@@ -46,6 +47,10 @@ class Spectrum(NamedTuple):
     values: Array
     vectors: Array
     symmetric: Array
+
+    def _repr_html_(self) -> str:
+        kinds = np.where(self.symmetric, "symmetric", "antisymmetric")
+        return html_result("Modes of the expansion.", {"eigenvalue": self.values, "mode": kinds})
 
 
 def spectrum(

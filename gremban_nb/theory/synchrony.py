@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Oscillation', 'synchronize']
 
-# %% ../../nbs/theory/synchrony.ipynb #e2141551
+# %% ../../nbs/theory/synchrony.ipynb #315acb06
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,9 +15,10 @@ from gremban_nb.exceptions import ConvergenceError, InputError
 from gremban_nb.graph.undirected import SignedGraph, as_graph
 from gremban_nb.theory.switching import on_nodes
 from gremban_nb.utils.arrays import Array, GraphLike, as_floats
+from gremban_nb.utils.formatting import html_result
 from gremban_nb.utils.validation import check_integer, check_memory
 
-# %% ../../nbs/theory/synchrony.ipynb #61560cdd
+# %% ../../nbs/theory/synchrony.ipynb #fd64477f
 @dataclass(frozen=True, eq=False)
 class Oscillation:
     """The phases of coupled oscillators over time.
@@ -62,6 +63,9 @@ class Oscillation:
         return np.asarray(
             np.abs(np.exp(1j * check_integer("harmonic", harmonic, 1) * phases).mean(axis=1))
         )
+
+    def _repr_html_(self) -> str:
+        return html_result("The order at each time.", {"time": self.times, "order": self.order()})
 
 # %% ../../nbs/theory/synchrony.ipynb #819f1a41
 TOLERANCE = 1e-10  # radians for each step; phases grow without end, so it is not relative

@@ -5,7 +5,8 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/utils/formatting.ipynb #667c2fbf
+# %% ../../nbs/utils/formatting.ipynb #99bcb116
+import math
 import shlex
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
@@ -65,6 +66,32 @@ def html_table(rows: Rows) -> str:
     )
     opening = '<table class="dataframe tex2jax_ignore mathjax_ignore">'
     return f"{opening}<thead>{head}</thead><tbody>{''.join(body)}</tbody></table>"
+
+# %% ../../nbs/utils/formatting.ipynb #6a2e662c
+SHOWN_ROWS = 10  # as pandas shows
+
+
+def frame_rows(frame: Any) -> Rows:
+    """A DataFrame as text, with three digits for a fraction and nothing for a gap."""
+
+    def cell(value: Any) -> str:
+        if not isinstance(value, float):
+            return short_name(value, 60)
+        return (
+            "" if math.isnan(value) else f"{value:z,.0f}" if abs(value) >= 100 else f"{value:z.3g}"
+        )
+
+    headings = [str(name).replace("_", " ") for name in frame.columns]
+    return [headings, *([*map(cell, row)] for row in frame.itertuples(index=False, name=None))]
+
+
+def html_result(text: str, columns: Any) -> str:
+    """Some sentences, and the first rows of a DataFrame or of a mapping of columns."""
+    import pandas as pd
+
+    frame = pd.DataFrame(columns)
+    more = f"<p><small>{len(frame):,} rows in all.</small></p>" if len(frame) > SHOWN_ROWS else ""
+    return f"<p>{html_text(text)}</p>{html_table(frame_rows(frame.head(SHOWN_ROWS)))}{more}"
 
 # %% ../../nbs/utils/formatting.ipynb #32e832ca
 def counted(number: int, singular: str, plural: str = "") -> str:

@@ -44,7 +44,8 @@ APPENDIX = {
         structure/stances
         detection/describe differential/contrast differential/permutation prediction estimator""",
     "pictures and commands": """plot drawing/style drawing/network drawing/heatmap drawing/alluvial
-        cli/parser cli/commands cli/files cli/report cli/sections cli/strengths cli/history""",
+        cli/parser cli/commands cli/files cli/page cli/report cli/other_reports cli/strengths
+        cli/methods""",
 }
 
 PAGES = {
