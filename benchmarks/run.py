@@ -52,7 +52,7 @@ LIBRARIES = "numpy", "scipy", "numba", "scikit-learn", "igraph", "leidenalg", "c
 
 
 def machine() -> str:
-    processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text("utf-8"))
     memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30
     software = ", ".join(f"{name} {version(name)}" for name in LIBRARIES)
     hardware = (
@@ -66,7 +66,7 @@ def main() -> None:
     parts = {part.__name__: part for part in PARTS}
     if unknown := set(sys.argv[1:]) - set(parts):
         sys.exit(f"No part {min(unknown)!r}. The parts are {', '.join(parts)}.")
-    results = json.loads(RESULTS.read_text()) if RESULTS.exists() else {}
+    results = json.loads(RESULTS.read_text("utf-8")) if RESULTS.exists() else {}
     for name in sys.argv[1:] or parts:
         results |= {"machine": machine(), name: []}
         for row in parts[name]():

@@ -36,6 +36,7 @@ numpydoc_xref_aliases |= {name: f":manual:`{name} <{page}>`" for name, page in M
 extlinks = {"manual": ("https://%s", None)}
 toc_object_entries_show_parents = "hide"
 myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 2
 nb_execution_mode = "off"
 nb_render_markdown_format = "myst"
 
@@ -43,11 +44,12 @@ html_theme, html_title = "pydata_sphinx_theme", project
 templates_path = html_static_path = ["_theme"]
 html_css_files = ["site.css"]
 html_sidebars = {"**": ["contents.html"]}
-html_context = {"default_mode": "light"}
+html_context = {"default_mode": "auto"}
+html_search_scorer = str(Path(__file__).parent / "_site" / "scorer.js")
 html_copy_source = False
 html_theme_options = {
     "navbar_center": [],
-    "navbar_end": [],
+    "navbar_end": ["theme-switcher"],
     "secondary_sidebar_items": ["page-toc"],
     "footer_start": ["copyright"],
     "footer_end": [],

@@ -49,7 +49,7 @@ def test_igraph_opens_our_graphml_and_hands_it_back(tmp_path):
     nx.set_node_attributes(graph, {"x": "Oak", "y": np.nan, "z": 7}, "party")
     nx.set_edge_attributes(graph, {("x", "y"): 1990, ("y", "z"): pd.NA}, "since")
     gb.write(graph, path)
-    assert path.read_text().count('attr.name="age"') == 1 and gb.read(path) == XYZ
+    assert path.read_text("utf-8").count('attr.name="age"') == 1 and gb.read(path) == XYZ
     opened = igraph.Graph.Read_GraphML(str(path))
     assert np.array_equal(opened.vs["age"], [3, 2.5, np.nan], equal_nan=True)
     assert opened.vs["party"] == ["Oak", "", "7"] and opened.es["since"][0] == 1990
@@ -63,9 +63,9 @@ def test_tables_for_networkx_and_gephi(tmp_path):
     with pytest.raises(gb.InputError, match="GraphML"):
         gb.write(nx.Graph([("Ann Lee", "Bo")]), bare)
     gb.write(XYZ, ties)
-    assert ties.read_text().startswith("source,target,weight,Type\nx,y,1,Undirected")
+    assert ties.read_text("utf-8").startswith("source,target,weight,Type\nx,y,1,Undirected")
     assert main(["detect", str(ties), "-o", str(groups)]) == 0
-    assert groups.read_text().startswith("node,group,community,faction,Id,Label\nx,")
+    assert groups.read_text("utf-8").startswith("node,group,community,faction,Id,Label\nx,")
 
 
 def test_a_node_with_itself_gets_no_prediction():

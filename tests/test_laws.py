@@ -197,8 +197,8 @@ def test_graphml_keeps_what_a_graph_was_made_from(rng, tmp_path):
         again = gb.read(tmp_path / "saved.graphml")
         assert (again.made_from, again.observations) == (G.made_from, G.observations)
         assert gb.detect(again).kind == gb.detect(G).kind
-    text = (tmp_path / "saved.graphml").read_text().replace(f">{G.observations}<", ">many<")
-    (tmp_path / "saved.graphml").write_text(text)
+    text = (tmp_path / "saved.graphml").read_text("utf-8").replace(f">{G.observations}<", ">many<")
+    (tmp_path / "saved.graphml").write_text(text, "utf-8")
     with pytest.raises(gb.InputError, match="observations is 'many'"):
         gb.read(tmp_path / "saved.graphml")
 

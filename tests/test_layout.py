@@ -55,7 +55,9 @@ def test_nothing_is_public_by_accident(modules, root):
         assert all(getattr(module, public).__doc__ for public in module.__all__)
         if not name.startswith(("theory.", "plot", "examples")):
             assert set(module.__all__) <= set(gb.__all__)
-    typed = re.findall(r"import (\w+) as \1\b", (root / "gremban_nb/__init__.pyi").read_text())
+    typed = re.findall(
+        r"import (\w+) as \1\b", (root / "gremban_nb/__init__.pyi").read_text("utf-8")
+    )
     assert not set(modules) & set(typed) - {"plot", "examples"}  # it would hide the function
     assert sorted(typed) == sorted(gb.__all__) and all(getattr(gb, name) for name in typed)
 

@@ -82,7 +82,7 @@ def test_outputs_are_what_their_suffix_says(tmp_path, saved):
     path = saved("=1+1,b,1\nb,c,-1\n")
     for name in "out.xlsx", "out.json":
         assert main(["bisect", str(path), "-o", str(tmp_path / name)]) == 0
-    rows = json.loads((tmp_path / "out.json").read_text())
+    rows = json.loads((tmp_path / "out.json").read_text("utf-8"))
     sheet = openpyxl.load_workbook(tmp_path / "out.xlsx").active
     assert list(sheet.values) == [tuple(rows[0]), *(tuple(row.values()) for row in rows)]
     assert (sheet["A2"].value, sheet["A2"].data_type) == ("=1+1", "s")

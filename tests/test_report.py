@@ -191,6 +191,6 @@ def test_long_names_do_not_overlap():
 
 
 def test_too_many_triangles_are_refused(monkeypatch):
-    monkeypatch.setattr("os.sysconf", lambda name: 1000)  # a machine with a megabyte
+    monkeypatch.setattr("gremban_nb.utils.validation.memory_room", lambda: 1e6)  # bytes
     with pytest.raises(gb.InputError, match="161,700 triangles"):
         gb.triangles(1 - np.eye(100))

@@ -19,7 +19,6 @@ jobs:
     runs-on: ${{ matrix.os }}
     env:
       OPENBLAS_NUM_THREADS: "1"
-      PYTHONUTF8: "1"
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5

@@ -1,5 +1,8 @@
 """The pages of the site, in reading order."""
 
+import json
+from pathlib import Path
+
 # The chapters of these parts teach, and are numbered.
 BOOK = {
     "I. Theory": """theory/confusion theory/expansion theory/switching theory/balance theory/cuts
@@ -8,9 +11,9 @@ BOOK = {
     "II. Finding structure": """detection/bisect detection/multiway paper/experiment
         detection/lift detection/significance detection/dimensions
         cases/questionnaire cases/tissues""",
-    "III. How detect works": """inference/method inference/bethe_hessian
+    "III. How detect works": """inference/method inference/walkthrough inference/bethe_hessian
         inference/marchenko_pastur inference/embedding inference/pair_tests inference/block_model
-        inference/selection inference/latent_classes""",
+        inference/selection inference/latent_classes inference/thresholds inference/laws""",
     "IV. Frustration and camps": """balance/frustration balance/cycle_packing balance/measures
         theory/weak_balance balance/clusterability balance/polarity""",
     "V. Beyond the paper": """ranking/pagerank ranking/local_balance ranking/centrality
@@ -64,3 +67,9 @@ def sidebar() -> str:
         for caption, pages in PAGES.items()
     )
     return "\n\n".join(trees)
+
+
+def prose_of(page: str) -> str:
+    """The Markdown of a page."""
+    cells = json.loads((Path(__file__).parents[1] / f"{page}.ipynb").read_text("utf-8"))["cells"]
+    return "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown")

@@ -6,6 +6,7 @@ import re
 from itertools import count, pairwise
 from typing import Any
 
+from citations import anchored, cited
 from contents import CHAPTERS, sidebar
 from statements import boxed, linked
 
@@ -112,7 +113,8 @@ def prepare(app: Any, page: str, source: list[str]) -> None:
     attach_captions(page, cells)
     for cell in cells:
         if cell["cell_type"] == "markdown":
-            cell["source"] = hide_answer(boxed(page, linked(page, cell["source"]), numbers))
+            text = anchored(cell["source"]) if page == "references" else cited(cell["source"])
+            cell["source"] = hide_answer(boxed(page, linked(page, text), numbers))
     if page in CHAPTERS:
         cells[0]["source"] = cells[0]["source"].replace("# ", f"# {CHAPTERS.index(page) + 1}. ", 1)
     if page == "index":

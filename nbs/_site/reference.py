@@ -7,6 +7,8 @@ from pathlib import Path
 from pydoc import locate
 from typing import Any
 
+from citations import works_cited
+from contents import prose_of
 from sphinx.util.nodes import make_refnode
 
 ROW = re.compile(r"^\| `([\w.]+)` \| .* \| \[.*\]\((.*)\.ipynb\) \|$", re.MULTILINE)
@@ -21,10 +23,8 @@ def _tables(notebook: dict[str, Any]) -> list[dict[str, Any]]:
 
 
 def _citations(page: str) -> list[str]:
-    """The authors that a page links to the list of references."""
-    text = (Path(__file__).parents[1] / f"{page}.ipynb").read_text("utf-8")
-    links = re.findall(r"\[([A-Z][^\[\]]*)\]\((?:\.\./)?references\.ipynb\)", text)
-    return list(dict.fromkeys(link.removesuffix("'s") for link in links))
+    """A link to each work that a page cites."""
+    return [f":ref:`{work.authors} <{work.label}>`" for work in works_cited(prose_of(page))]
 
 
 def _page(name: str, chapter: str) -> str:
@@ -38,7 +38,7 @@ def _page(name: str, chapter: str) -> str:
     where = f"Source: :doc:`/{source}`. Back to :doc:`all names </api>`."
     if chapter != source:
         where = f"Explained in :doc:`/{chapter}`. {where}"
-    cited = "; ".join(f":doc:`{text} </references>`" for text in _citations(chapter))
+    cited = "; ".join(_citations(chapter))
     where += f"\n\nIts chapter cites: {cited}." if cited else ""
     return f":orphan:\n\n{name}\n{'=' * len(name)}\n\n{where}\n\n{entry}\n"
 

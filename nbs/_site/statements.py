@@ -4,16 +4,14 @@ In a notebook a statement is a paragraph that opens like `**Theorem (cut bijecti
 whose text is that name, and whose target is that notebook, leads to the box.
 """
 
-import json
 import posixpath
 import re
 from functools import cache
 from itertools import count
-from pathlib import Path
 
-from contents import CHAPTERS
+from contents import CHAPTERS, prose_of
 
-KINDS = "Definition|Theorem|Proposition|Lemma|Corollary|Algorithm"
+KINDS = "Definition|Theorem|Proposition|Lemma|Corollary|Algorithm|Law"
 OPENING = re.compile(rf"\*\*({KINDS})( \d)?(?: \((.*?)\))?\.\*\* ?")
 CONTINUATION = re.compile(r"\$\$|\d\. |[a-z]")  # a formula, a step, or the rest of a sentence
 
@@ -25,18 +23,16 @@ def label(page: str, name: str) -> str:
 @cache
 def names_in(page: str) -> set[str]:
     """The names of a page's statements, in lower case."""
-    cells = json.loads((Path(__file__).parents[1] / f"{page}.ipynb").read_text("utf-8"))["cells"]
-    text = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown")
-    return {name.lower() for _, _, name in OPENING.findall(text) if name}
+    return {name.lower() for _, _, name in OPENING.findall(prose_of(page)) if name}
 
 
 def linked(page: str, text: str) -> str:
-    """Point each link that names a statement at that statement."""
+    """Point each link that names a statement at that statement. The guide's lead to chapters."""
 
     def to_statement(link: re.Match[str]) -> str:
         target = posixpath.normpath(posixpath.join(posixpath.dirname(page), link[2]))
         name = link[1].lower().removesuffix(" theorem")
-        known = target in CHAPTERS and name in names_in(target)
+        known = page != "guide" and target in CHAPTERS and name in names_in(target)
         return f"{{ref}}`{link[1]} <{label(target, name)}>`" if known else link[0]
 
     return re.sub(r"\[([^\]`]+)\]\(([\w./]+)\.ipynb\)", to_statement, text)
