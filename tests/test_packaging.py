@@ -56,6 +56,8 @@ def test_an_installation_runs_the_demo(way, distributions, tmp_path):
         for folder in (libraries / "gremban_nb").glob("**/__init__.py"):
             Path(folder.parent, "__pycache__").touch()
         environment |= {"HOME": os.devnull, "XDG_CACHE_HOME": os.devnull}
+    else:  # all three install the same kernels, so one compilation tests them
+        environment["NUMBA_DISABLE_JIT"] = "1"
     output = run(python.with_name("gremban"), "demo", cwd=tmp_path, env=environment)
     assert "2 communities" in output and "2 hostile factions" in output
     shutil.rmtree(tmp_path / "env")
