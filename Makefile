@@ -11,7 +11,8 @@ demo: .venv/.package
 
 # Two test processes with two BLAS threads each would only get in each other's way.
 test: lint
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --quiet --numprocesses auto --dist worksteal --nbmake tests nbs
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --quiet --numprocesses auto --dist worksteal tests
+	OPENBLAS_NUM_THREADS=1 $(BIN)/nbdev-test
 
 # Under a minute, once the kernels are compiled.
 QUICK := layout reference theory objects readings tables levels

@@ -29,7 +29,9 @@ jobs:
       - if: runner.os != 'Linux'
         run: python -m pip install --constraint constraints.txt --editable ".[dev]"
       - if: runner.os != 'Linux'
-        run: python -m pytest --quiet --numprocesses auto --nbmake tests nbs
+        run: python -m pytest --quiet --numprocesses auto tests
+      - if: runner.os != 'Linux'
+        run: nbdev-test
 
   publish:
     needs: test
