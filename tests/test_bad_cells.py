@@ -271,3 +271,78 @@ def test_an_annotated_digraph_keeps_its_directions(tmp_path):
     assert dict(again.edges) == dict(graph.edges) and dict(again.nodes) == dict(graph.nodes)
     assert again.name == "ratings"
     assert set(found.annotate(gb.SignedDigraph(graph)).edges) == set(graph.edges)
+
+
+def saved_as_a_survey_tool_does(items):
+    sitting = pd.date_range("2025-03-01", periods=90, freq="h")
+    record = {
+        "Beginn": sitting,
+        "Ende": sitting + pd.Timedelta("9min"),
+        "Fortschritt": rng.choice([40, 100], 90),
+        "Dauer": rng.integers(60, 900, 90),
+        "Antwort": [f"R_{i}" for i in range(90)],
+        "Breite": rng.normal(50, 2, 90),
+    }
+    return pd.DataFrame(record).join(items)
+
+
+@pytest.mark.parametrize("items", [ITEMS, NAMED.iloc[:, :3], pd.DataFrame(MOODS).add_prefix("F")])
+def test_the_record_of_a_sitting_is_no_data_in_any_language(items, saved):
+    G = gb.read(saved(csv(saved_as_a_survey_tool_does(items))), layout="observations")
+    assert is_network(G, items.corr()) and "'Dauer'" in G.notes[-1]
+
+
+@pytest.mark.parametrize(
+    "samples",
+    [["mock", *(f"t{i}.bam" for i in range(5))], ["ear", "eye", "gut", "fat", "lip", "rib"]],
+)
+@pytest.mark.parametrize("about", [["Länge"], ["Chr", "von", "bis", "Strang", "Länge"]])
+def test_what_describes_a_gene_is_no_sample(samples, about, saved):
+    rng = np.random.default_rng(1)
+    counts = rng.poisson(rng.lognormal(6, 1.5, (40, 1)) * rng.lognormal(0, 0.3, (40, 6)))
+    counts = pd.DataFrame(counts, pd.Index([f"g{i}" for i in range(40)], name="Gen"), samples)
+    start, length = rng.integers(10**4, 10**7, 40), rng.integers(300, 5000, 40)
+    known = {"Chr": [*range(1, 20), "X"] * 2, "von": start, "bis": start + length, "Länge": length}
+    table = pd.DataFrame(known | {"Strang": ["+", "-"] * 20}, counts.index)[about].join(counts)
+    G = gb.read(saved(table.to_csv()), layout="observations", transpose=True)
+    assert is_network(G, counts.T.corr())
+    assert G.attributes["Länge"].tolist() == length.tolist()
+
+
+def test_a_nine_is_found_beside_a_background_column():
+    table = ITEMS.mask(GAPS, 9).assign(Alter=rng.integers(18, 80, 90))
+    assert is_network(gb.SignedGraph.from_correlation(table), ITEMS.mask(GAPS).corr())
+
+
+@pytest.mark.parametrize("name", ["g.csv", "g.tsv", "g.gephi.csv", "g.edgelist"])
+@pytest.mark.parametrize("heavy", [[99], [-99, -99, 999]])
+def test_a_written_weight_is_never_a_code(name, heavy, tmp_path):
+    weights = [*heavy, *[1, -1] * 8]
+    G = gb.SignedGraph.from_edges([(f"n{i}", f"n{i + 1}", w) for i, w in enumerate(weights)])
+    gb.write(G, tmp_path / name)
+    assert gb.read(tmp_path / name) == G
+
+
+def test_a_list_that_was_made_from_a_graph_is_taken_at_its_word(saved):
+    names = ["Ann", "ANN", "Bo", "Cy", "Di", "Eve", "Flo"]
+    ties = [(a, b, (1, -2, 3)[i % 3]) for i, a in enumerate(names) for b in names[max(i + 1, 2) :]]
+    ties[4] = (*ties[4][:2], 99)
+    frame = pd.DataFrame(ties, columns=["source", "target", "weight"])
+    assert gb.read(saved(csv(frame))) == gb.SignedGraph.from_edges(ties)
+    with pytest.raises(gb.InputError, match="missing="):
+        gb.read(saved(csv(frame.sample(frac=1, random_state=0))))
+
+
+FRIENDS = "from,to,sign\n{},Bo,1\nAnn,Cy,-1\nCy,Di,1\nDi,Eve,-1\nEve,Flo,1\n"
+
+
+@pytest.mark.parametrize("slip", ["ANN", "ann", "Ann."])
+def test_a_slip_in_a_name_makes_no_node(slip, saved):
+    clean = gb.read(saved(FRIENDS.format("Ann")))
+    assert gb.read(saved(FRIENDS.format(slip))) == clean
+    assert gb.read(saved("```csv\n" + FRIENDS.format(slip) + "```\n")) == clean
+
+
+def test_genes_that_differ_in_case_stay_apart(saved):
+    assert gb.read(saved(FRIENDS.format("ann") + "twi,Flo,1\n")).n_nodes == 8
+    assert gb.read(saved(FRIENDS.format("ann") + "ann,Ann,1\n")).n_nodes == 7

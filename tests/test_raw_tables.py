@@ -162,7 +162,7 @@ def test_a_voter_in_two_columns():
 
 OBSERVED, BALLOTS = {"layout": "observations"}, {"layout": "votes"}
 EDGES = pd.DataFrame({"from": list("abc"), "to": list("bca"), "weight": [0.5, 0.2, 0.7]})
-FLAGS = {"layout": "--layout={}", "signs": "--signs=1=1,6=-1"}
+FLAGS = {"layout": "--layout={}", "signs": "--signs=1=1,6=-1", "transpose": "--transpose"}
 ADVISED = {
     "a code": (with_cell(SCORES, 999), OBSERVED, "999 in 'clay'", GAPPED.corr()),
     "a nine": (
@@ -178,6 +178,11 @@ ADVISED = {
     "an odd motion": (
         CODED.assign(tenure=[1, 6, 1, 1, 6]), BALLOTS | {"signs": CODES}, "'tenure'",
         agreement(VOTES),
+    ),
+    "an odd sample": (
+        before(SCORES.T.set_axis(list("abcdefghijklmn"), axis=1), size=[900, 2e3, 4e3, 700])
+        .rename_axis("gene").reset_index(),
+        OBSERVED | {"transpose": True}, "'size'", SCORES.corr(),
     ),
     "a vote twice": (
         SESSIONS.rename(columns={"session": "half"}), BALLOTS, "both ways", agreement(VOTES)

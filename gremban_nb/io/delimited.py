@@ -142,7 +142,7 @@ def _blank_comments(text: str, separator: str, reading: Reading) -> str:
         reading.notes.append(f"{counted(len(doubtful), 'line')} like {doubtful[0][:40]!r} skipped.")
     return blanked
 
-# %% ../../nbs/io/delimited.ipynb #a2514ba3
+# %% ../../nbs/io/delimited.ipynb #89be9f75
 def _widths(text: str, dialect: dict[str, Any]) -> Array:
     """How many cells each row has."""
     lines = text.removesuffix("\n").split("\n")
@@ -179,6 +179,8 @@ SAMPLED_LINES = 60
 
 def text_grid(text: str, reading: Reading) -> Any:
     """Cut delimited text into cells."""
+    if text.startswith("```"):  # pasted from Markdown
+        text = re.sub(r"^```.*", "", text, flags=re.MULTILINE)
     text = _without_preamble(text, reading)
     reading.two_mode = re.match(r"\s*%\s*bip\b", text) is not None  # as KONECT marks its files
     reading.mutual = re.match(r"\s*%\s*sym\b", text) is not None

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['write']
 
-# %% ../../nbs/io/writing.ipynb #49f9a24f
+# %% ../../nbs/io/writing.ipynb #9f573565
 import csv
 import gzip
 import os
@@ -26,7 +26,8 @@ from gremban_nb.graph.undirected import SignedGraph, as_network, origin_of
 from gremban_nb.io.graph_formats import ORIGIN
 from gremban_nb.linalg.sparse import edge_arrays, expansion_matrix
 from gremban_nb.tables.cells import respelled, shielded, typed_labels
-from gremban_nb.utils.arrays import GraphLike, Sparse, is_a
+from gremban_nb.tables.suspects import like_codes
+from gremban_nb.utils.arrays import Array, GraphLike, Sparse, is_a
 from gremban_nb.utils.formatting import counted
 
 # %% ../../nbs/io/writing.ipynb #349ae082
@@ -59,8 +60,17 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         if draft.exists():
             draft.unlink()
 
-# %% ../../nbs/io/writing.ipynb #7456a1ba
+# %% ../../nbs/io/writing.ipynb #dfd8d09b
 GEPHI = ".gephi.csv"  # the ending that asks for Gephi's columns
+
+
+def _weight_cells(w: Array) -> Array:
+    whole = (np.abs(w) < 2**53).all() and not (w % 1).any()
+    cells, coded = w.astype(np.int64) if whole else w, like_codes(w)
+    if coded.any():
+        cells = cells.astype(object)
+        cells[coded] = [np.format_float_scientific(weight) for weight in w[coded]]
+    return cells
 
 
 def _edge_list(file: Any, names: list[str], A: Sparse, directed: bool, form: str) -> None:
@@ -72,10 +82,8 @@ def _edge_list(file: Any, names: list[str], A: Sparse, directed: bool, form: str
     cells = np.array(typed_labels(map(shielded, names)), dtype=object)
     u, v, w = (*A.nonzero(), A.data) if directed else edge_arrays(A)
     lone = np.flatnonzero(np.bincount(np.append(u, v), minlength=len(names)) == 0)
-    w = np.append(w, 0 * lone)
-    whole = (np.abs(w) < 2**53).all() and not (w % 1).any()
     table = {"source": cells[np.append(u, lone)], "target": cells[np.append(v, lone)]}
-    frame = pd.DataFrame(table | {"weight": w.astype(np.int64) if whole else w})
+    frame = pd.DataFrame(table | {"weight": _weight_cells(np.append(w, 0 * lone))})
     if form == GEPHI:
         frame["Type"] = "Directed" if directed else "Undirected"
     separator = "," if form.endswith(".csv") else "\t"
@@ -93,7 +101,7 @@ def _bare_list(file: Any, names: list[str], A: Sparse, directed: bool) -> None:
     if lone:
         warn(f"An .edgelist has no place for {counted(lone, 'isolated node')}.")
     cells = np.array(names, dtype=object)
-    pd.DataFrame({"u": cells[u], "v": cells[v], "w": w}).to_csv(
+    pd.DataFrame({"u": cells[u], "v": cells[v], "w": _weight_cells(w)}).to_csv(
         file,
         sep=" ",
         index=False,

@@ -5,13 +5,16 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/edgelist.ipynb #d219dd65
+# %% ../../nbs/tables/edgelist.ipynb #ac136114
 from collections import Counter
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from functools import partial
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
+import scipy.sparse as sp
+from scipy.sparse.csgraph import connected_components
 
 from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import VOTE_NUMBERS, VOTE_WORDS, code_of, key_of
@@ -33,7 +36,7 @@ from gremban_nb.tables.columns import (
 )
 from gremban_nb.tables.long import MOTION_WORDS
 from gremban_nb.tables.options import RAW_ADVICE, Reading
-from gremban_nb.tables.suspects import check_weights
+from gremban_nb.tables.suspects import SEVERAL, check_weights, like_codes
 from gremban_nb.tables.values import Refuse, as_names, as_weights, from_file, refuse_row
 from gremban_nb.utils.arrays import Array
 from gremban_nb.utils.formatting import counted, option
@@ -117,7 +120,21 @@ def refuse_raw(columns: Sequence[Column]) -> None:
             f"edges, say {option('layout', 'edges')}."
         )
 
-# %% ../../nbs/tables/edgelist.ipynb #111532bb
+# %% ../../nbs/tables/edgelist.ipynb #e156480b
+_WRITTEN_HEADINGS = ["source", "target", "weight"], [0, 1, 2]
+
+
+def _made_from_a_graph(frame: Any, u: Array, v: Array) -> bool:
+    if list(frame)[:3] not in _WRITTEN_HEADINGS or list(frame)[3:] not in ([], ["Type"]):
+        return False
+    u, v, n = u[u != v], v[u != v], max(u.max(), v.max()) + 1  # isolated nodes come last
+    same_source = u[:-1] == u[1:]
+    earlier, later = np.where(same_source, v[:-1], u[:-1]), np.where(same_source, v[1:], u[1:])
+    order = sp.coo_array((np.ones(len(later)), (earlier, later)), (n, n))
+    has_no_cycle = connected_components(order, connection="strong")[0] == n
+    return bool(has_no_cycle and (earlier != later).all())
+
+# %% ../../nbs/tables/edgelist.ipynb #129eb21e
 def _signed_weights(frame: Any, columns: list[Column], roles: EdgeRoles, reading: Reading) -> Array:
     def column(place: int, signs: Mapping[Any, float] | None) -> Array:
         cells = frame.iloc[:, place].to_numpy()
@@ -147,10 +164,18 @@ def _check_typed_weights(frame: Any, roles: EdgeRoles, reading: Reading) -> None
                 raise refuse_row(frame, row, f"A decimal comma seems to split the weight. {remedy}")
 
 
-def _without_gaps(frame: Any, w: Array, reading: Reading) -> Array:
-    """The weights with 0 for a gap. What looks like a code for one is refused."""
-    if reading.missing is None:
+def _refuse_codes(frame: Any, roles: EdgeRoles, u: Array, v: Array, w: Array) -> None:
+    """Refuse what looks like a code for a gap, unless `write` may have saved it as a weight."""
+    coded = like_codes(w)
+    if not coded.any() or "e" in str(frame.iloc[coded.argmax(), roles.weight]):
+        return
+    plainly_a_code = coded.sum() >= SEVERAL or np.isin(w[~coded], [-1, 0, 1]).all()
+    if plainly_a_code or not _made_from_a_graph(frame, u, v):
         check_weights(w)
+
+
+def _without_gaps(frame: Any, w: Array, reading: Reading) -> Array:
+    """The weights with 0 for a gap."""
     codes = [code for code in map(code_of, reading.missing or ()) if isinstance(code, float)]
     empty = np.isnan(w) | np.isin(w, codes)
     if empty.all() and len(w):
@@ -162,7 +187,7 @@ def _without_gaps(frame: Any, w: Array, reading: Reading) -> Array:
         reading.doubt(f"{rows} with an empty weight left out, the first {first}.")
     return np.where(empty, 0, w)
 
-# %% ../../nbs/tables/edgelist.ipynb #9752329b
+# %% ../../nbs/tables/edgelist.ipynb #2be73639
 def both_ends(frame: Any, source: int, target: int) -> tuple[Any, Refuse]:
     """The sources and then the targets as one Series, and how to refuse one of them."""
     import pandas as pd
@@ -193,7 +218,43 @@ def _ends_in_total(frame: Any, roles: EdgeRoles, w: Array) -> bool:
     nameless = (last.isna() | (last.astype(str) == "")).to_numpy().any()
     return bool(nameless and len(w) > 2 and np.isclose(w[-1], np.nansum(w[:-1])))
 
+# %% ../../nbs/tables/edgelist.ipynb #83965ff7
+WITNESSES = 5  # names, which have one style by chance if they are fewer
 
+
+def _style(name: str) -> tuple[bool, bool, bool]:
+    return name.islower(), name.isupper(), name.endswith(".")
+
+
+def _without_slips(
+    frame: Any, labels: list[Any], u: Array, v: Array, reading: Reading
+) -> tuple[list[Hashable], Array, Array]:
+    import pandas as pd
+
+    if set(map(type, labels)) != {str}:
+        return labels, u, v
+    person = pd.factorize(np.array([name.casefold().rstrip(".") for name in labels], object))[0]
+    spellings = np.bincount(person)[person]
+    if spellings.max() == 1:
+        return labels, u, v
+    styles = set(map(_style, compress(labels, spellings == 1)))
+    usual = np.array([_style(name) in styles for name in labels])
+    are_slips = (
+        len(styles) == 1
+        and np.count_nonzero(spellings == 1) >= WITNESSES
+        and (np.bincount(person, usual) == 1).all()
+        and not ((person[u] == person[v]) & (u != v)).any()
+    )
+    odd = labels[np.argmax((spellings > 1) * (2 - usual))]
+    said = f"Names such as {odd!r} also occur in another case, or but for a full stop"
+    if not are_slips or _made_from_a_graph(frame, u, v):
+        reading.doubt(f"{said}: two nodes.")
+        return labels, u, v
+    reading.doubt(f"{said}, and were read in the style of the others.")
+    names = dict(zip(person[usual], compress(labels, usual)))
+    return [names[i] for i in range(len(names))], person[u], person[v]
+
+# %% ../../nbs/tables/edgelist.ipynb #31210c94
 class Ties(NamedTuple):
     """The places `u` and `v` among the `labels`, and the weight `w`, of each row."""
 
@@ -222,4 +283,7 @@ def ties_in(frame: Any, reading: Reading, times: Collection[int] = ()) -> Ties:
         reading.read_as += " The last row, a total, was left out."
     places, labels = _ends(frame, columns, roles, reading)
     u, v = places.reshape(2, -1)
+    if reading.missing is None:
+        _refuse_codes(frame, roles, u, v, w)
+    labels, u, v = _without_slips(frame, labels, u, v, reading)
     return Ties(labels, u, v, _without_gaps(frame, w, reading), pooled_times(columns, roles))

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/grid.ipynb #9ca2d6ff
+# %% ../../nbs/tables/grid.ipynb #756a70c9
 from collections import Counter
 from collections.abc import Sequence
 from itertools import compress
@@ -16,7 +16,7 @@ import numpy as np
 from gremban_nb.exceptions import InputError
 from gremban_nb.tables.cells import key_of
 from gremban_nb.tables.fields import Field, as_frame, values_of
-from gremban_nb.tables.long import Parts, attributes_of, doubt_wide, long_parts, spread
+from gremban_nb.tables.long import Parts, attributes_of, long_parts, refuse_long, spread
 from gremban_nb.tables.options import Reading
 from gremban_nb.tables.suspects import (
     Grid,
@@ -50,7 +50,7 @@ def _values(data: Sequence[Field], reading: Reading) -> Array:
         reading.doubt(f"Nobody abstains. If abstentions have a code, say {option('abstain', ...)}.")
     return votes
 
-# %% ../../nbs/tables/grid.ipynb #ae29f106
+# %% ../../nbs/tables/grid.ipynb #6da6c159
 def _labels(columns: Sequence[Field]) -> str:
     return listed([column.label for column in columns])
 
@@ -58,7 +58,7 @@ def _labels(columns: Sequence[Field]) -> str:
 def grid_of_wide(fields: list[Field], roles: Roles, reading: Reading) -> tuple[Grid, str]:
     values = _values(roles.data, reading) if roles.data else np.empty(0)
     say_roles(roles, fields, reading)
-    doubt_wide(fields, reading)
+    refuse_long(fields, reading)
     index, said = fields[0].cells.index, ""
     rows = list(range(len(index))) if index.name == LINE else index.tolist()
     if roles.names:
@@ -95,8 +95,8 @@ def _measurements_only(grid: Grid, reading: Reading, wide: bool) -> tuple[Grid, 
     refuse_matrix(grid.values)
     turned = Grid.transposed if reading.transpose else lambda each: each
     grid, summaries = without_summaries(turned(grid))
-    grid, codes = without_codes(turned(grid), reading)
-    grid, background = without_background(grid, reading) if wide else (grid, "")
+    grid, background = without_background(turned(grid), reading) if wide else (turned(grid), "")
+    grid, codes = without_codes(grid, reading)
     return turned(grid), summaries + codes + background + rare_ends(grid)
 
 

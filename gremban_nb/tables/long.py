@@ -139,7 +139,7 @@ def _vote_parts(fields: Sequence[Field], reading: Reading) -> Parts | None:
         raise _ask(fields, reading)
     return Parts(who, _scopes(what, [c for c in rest if c not in what]) + what, vote)
 
-# %% ../../nbs/tables/long.ipynb #ca0afd33
+# %% ../../nbs/tables/long.ipynb #3d4a2af5
 def _variable_columns(fields: Sequence[Field]) -> list[Field]:
     return [c for c in fields if c.subject in _VARIABLES[0] and not c.unique]
 
@@ -167,16 +167,16 @@ def _measurement_parts(fields: Sequence[Field], roles: Roles, reading: Reading) 
     return Parts(who, what, data[0])
 
 
-def doubt_wide(fields: Sequence[Field], reading: Reading) -> None:
-    """Warn of a table that was read as wide, if it has the headings of a long one."""
+def refuse_long(fields: Sequence[Field], reading: Reading) -> None:
+    """Refuse to read a table as wide, if it has the headings of a long one."""
     what = [column for column in _variable_columns(fields) if not column.numeric]
     who = [column for column in fields if identifies(column) and not column.unique]
-    if what and who and not reading.votes:
+    if what and who and not reading.votes and reading.keep is None:
         values = [as_typed(column) for column in fields if column.subject in _VALUES]
         form = as_typed(who[0]), as_typed(what[0]), values[0] if len(values) == 1 else ...
-        reading.doubt(
+        raise InputError(
             f"If this is a long table, whose variables stand in {what[0].label!r}, say "
-            f"{option('columns', form)}."
+            f"{option('columns', form)}. If not, name the data: {option('keep', [..., ...])}."
         )
 
 # %% ../../nbs/tables/long.ipynb #6db2fc00

@@ -99,7 +99,7 @@ def _parts(fields: list[Field], reading: Reading) -> Parts | None:
         raise ask
     return None  # such as the party that a rater would vote for
 
-# %% ../../nbs/tables/ratings.ipynb #4acdf2c0
+# %% ../../nbs/tables/ratings.ipynb #8abbfabf
 def _from_long(fields: list[Field], parts: Parts, reading: Reading) -> tuple[Ratings, str]:
     parts = Parts(parts.what, parts.who, parts.value) if reading.transpose else parts
     check_filled(parts)

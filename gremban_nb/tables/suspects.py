@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/suspects.ipynb #06d2126a
+# %% ../../nbs/tables/suspects.ipynb #6f7d5d4a
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from itertools import compress
@@ -15,6 +15,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from gremban_nb.exceptions import InputError
+from gremban_nb.tables.background import in_series
 from gremban_nb.tables.cells import MOST_CODES, words_of
 from gremban_nb.tables.options import Reading
 from gremban_nb.utils.arrays import Array
@@ -81,21 +82,28 @@ def ask_about(codes: list[float], where: str) -> InputError:
         f"{option('missing', codes)}. If it is a real value, say missing=[] (--missing=)."
     )
 
-# %% ../../nbs/tables/suspects.ipynb #685ed192
+# %% ../../nbs/tables/suspects.ipynb #4e7210fb
 MOST_STEPS = 21  # of a scale of weights, as from -10 to 10
 FEWEST_TIES = 10
 
 
+def like_codes(weights: Array) -> Array:
+    """Which of the weights look like a code for a gap."""
+    nines = np.isin(np.abs(weights), [10**length - 1 for length in range(2, 8)])
+    if not nines.any() or len(weights) < FEWEST_TIES:
+        return np.zeros(len(weights), dtype=bool)
+    scale = np.unique(np.abs(weights[~nines & ~np.isnan(weights)]))
+    far = np.abs(weights) > 2 * FAR * scale.max(initial=0)
+    return np.asarray(nines & far & (0 < len(scale) <= MOST_STEPS))
+
+
 def check_weights(weights: Array) -> None:
     """Refuse what looks like a code for a gap."""
-    nines = np.isin(np.abs(weights), [10**length - 1 for length in range(2, 8)])
-    if nines.any() and len(weights) >= FEWEST_TIES:
-        scale = np.unique(np.abs(weights[~nines & ~np.isnan(weights)]))
-        code = int(weights[nines.argmax()])
-        if 0 < len(scale) <= MOST_STEPS and abs(code) > 2 * FAR * scale.max():
-            raise ask_about([code], f"The weight {code}")
+    codes = np.unique(weights[like_codes(weights)]).astype(int).tolist()
+    if codes:
+        raise ask_about(codes, f"The weight {codes[0]}")
 
-# %% ../../nbs/tables/suspects.ipynb #76517b61
+# %% ../../nbs/tables/suspects.ipynb #fb0da953
 class Grid(NamedTuple):
     """Values with NaN for gaps, the names of the rows and columns, and attributes of the nodes.
 
@@ -118,8 +126,7 @@ class Grid(NamedTuple):
 
     def without_columns(self, gone: Array) -> "Grid":
         columns = list(compress(self.columns, ~gone))
-        known = {name: list(compress(cells, ~gone)) for name, cells in self.attributes.items()}
-        return self._replace(values=self.values[:, ~gone], columns=columns, attributes=known)
+        return self._replace(values=self.values[:, ~gone], columns=columns)
 
 
 Step: TypeAlias = tuple[Grid, str]  # what is left, and a sentence on what went
@@ -261,24 +268,24 @@ def _total_scores(grid: Grid) -> Array:
         found[column] = any(not (abs(own - x) > ROUNDING * abs(x)).any() for x in (total, mean))
     return found
 
-# %% ../../nbs/tables/suspects.ipynb #fb553fce
+# %% ../../nbs/tables/suspects.ipynb #545325fe
 NUMBERED_ITEMS, NAMED_ITEMS = 4, 8  # the fewest that make a battery
-MOST = 0.65  # of the columns
+MOST = 0.65  # of the columns, for items with names; of numbered ones, half will do
 
 
-def _background(grid: Grid, of_samples: bool) -> Array:
-    X, words = grid.values, list(map(words_of, grid.columns))
-    stems = [each[:-1] if each and each[-1].isdecimal() else None for each in words]
-    times, nothing = Counter(stems), np.zeros(len(stems), dtype=bool)
-    numbered = np.array([stem is not None and times[stem] > 1 for stem in stems])
-    is_series = numbered.sum() >= max(NUMBERED_ITEMS, MOST * len(stems))
-    if of_samples:
-        return np.array([stem is None for stem in stems]) if is_series else nothing
+def _background(grid: Grid) -> Array:
+    X, numbered = grid.values, in_series(grid.columns, 2)
+    if numbered.all():
+        return ~numbered
+    X = np.where(find_codes(X).cells, np.nan, X)
+    varying = np.count_nonzero(np.fmin.reduce(X) < np.fmax.reduce(X))
+    is_series = numbered.sum() >= max(NUMBERED_ITEMS, varying / 2)
+    nothing = np.zeros(len(numbered), dtype=bool)
     ranges = list(zip(np.fmin.reduce(X), np.fmax.reduce(X)))
     low, high = Counter(compress(ranges, numbered) if is_series else ranges).most_common(1)[0][0]
     alike = np.array([each == (low, high) for each in ranges])
     items = numbered if is_series else alike
-    if items.sum() < (0 if is_series else max(NAMED_ITEMS, MOST * len(stems))):
+    if items.sum() < (0 if is_series else max(NAMED_ITEMS, MOST * varying)):
         return nothing
     scale = _steps(X[:, items])
     if scale is None:
@@ -291,7 +298,9 @@ def without_background(grid: Grid, reading: Reading) -> Step:
     """A wide table without the columns that describe its rows."""
     if reading.keep is not None or len(grid.values) < FEWEST_ROWS:
         return grid, ""
-    gone = _background(grid, reading.transpose) | _counters(grid.values) | _total_scores(grid)
+    gone = _counters(grid.values) | _total_scores(grid)
+    if not reading.transpose:
+        gone |= _background(grid)
     if not gone.any():
         return grid, ""
     said = (

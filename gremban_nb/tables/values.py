@@ -8,7 +8,6 @@ __all__ = []
 # %% ../../nbs/tables/values.ipynb #b396e167
 import math
 import re
-from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, TypeAlias
@@ -133,7 +132,7 @@ def as_weights(
     )
     return np.asarray(np.array(values, dtype=np.float64)[places])
 
-# %% ../../nbs/tables/values.ipynb #928c18ac
+# %% ../../nbs/tables/values.ipynb #66cf86e6
 OFTEN = 8  # rows, from which a node called NA may be a gap that has become a hub
 
 
@@ -149,12 +148,6 @@ def _doubt_names(names: list[str], rows: Array, reading: Reading) -> None:
     often = "NA" in names and rows[names.index("NA")] >= max(np.median(rows), OFTEN)
     if often and np.median([*map(len, names)]) > len("NA"):  # or it is Namibia
         reading.doubt("'NA' is a node with many ties. If it stands for a gap, remove its rows.")
-    folded = [name.casefold().rstrip(".") for name in names]
-    if len(set(folded)) < len(names):
-        twice = names[folded.index(Counter(folded).most_common(1)[0][0])]
-        reading.doubt(
-            f"Names such as {twice!r} also occur in another case, or with a full stop: two nodes."
-        )
 
 
 def as_labels(cells: Any, refuse: Refuse) -> tuple[Array, list[Any]]:

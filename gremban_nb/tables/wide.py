@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/wide.ipynb #cf989b6e
+# %% ../../nbs/tables/wide.ipynb #5d911257
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from fnmatch import fnmatchcase
@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gremban_nb.exceptions import InputError
+from gremban_nb.tables.background import SERIES, annotation, in_series, preamble
 from gremban_nb.tables.cells import MOST_CODES, NUMBERED_ANSWER
 from gremban_nb.tables.fields import Field, fields_of
 from gremban_nb.tables.options import Reading
@@ -80,7 +81,7 @@ def below_header(frame: Any, reading: Reading) -> list[Field]:
     body = frame.iloc[rows:].set_axis(headings, axis=1)
     return fields_of(body, reading)
 
-# %% ../../nbs/tables/wide.ipynb #3dc1f866
+# %% ../../nbs/tables/wide.ipynb #647245cb
 def _set_of(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
@@ -90,28 +91,9 @@ IDENTIFIERS = ROW_NAMES | _set_of("participant respondent subject subj patient p
 DATES = _set_of("date datetime timestamp datum fecha")
 TIMES = _set_of("time year month week day period wave trial t case sample index record")
 VOTER_TRAITS = _set_of(
-    """party group faction caucus state stateabbrev district dist constituency region country cong
-    congress chamber session term age born birthyear year sex gender seniority seat eh"""
+    """party group faction caucus state district dist constituency region country congress chamber
+    session term age born birthyear year sex gender seniority seat"""
 )
-
-
-class _Export(NamedTuple):
-    """Headings that give a program away, and the words in those of its own columns."""
-
-    telltales: frozenset[str]
-    words: frozenset[str]
-
-
-_EXPORTS = [
-    _Export(  # featureCounts, and other tables of genes
-        _set_of("chr chrom chromosome strand gene genesymbol symbol probe ensembl transcript"),
-        _set_of("chr chrom chromosome strand start end stop length width gc position entrez"),
-    ),
-    _Export(  # Qualtrics
-        _set_of("startdate enddate recordeddate ipaddress distributionchannel"),
-        _set_of("date status progress duration finished recipient reference location recaptcha"),
-    ),
-]
 
 
 def _even_steps(values: Array) -> bool:
@@ -136,43 +118,36 @@ def identifies(column: Field) -> bool:
     return column.subject in TIMES and _even_steps(column.values)
 
 
-def _stem(column: Field) -> tuple[str, ...] | None:
-    """What the headings of a numbered series, such as V1 and V2, have in common."""
-    return column.words[:-1] if column.words and column.words[-1].isdecimal() else None
-
-
-SERIES = 3  # numbered headings, from which the others stand out
-
-
 def _is_unheaded(column: Field) -> bool:
     return not str(column.label).strip() or column.words[:1] == ("unnamed",)
 
 
-def _data_columns(fields: Sequence[Field], reading: Reading) -> list[Field]:
-    subjects = {column.subject for column in fields}
-    added = {word for each in _EXPORTS if each.telltales & subjects for word in each.words}
-    series = {_stem(column) for column in fields if column.readable} - {None}
+def _data_columns(fields: Sequence[Field], dropped: set[Field], reading: Reading) -> list[Field]:
     headed = 2 * sum(map(_is_unheaded, fields)) <= len(fields)
-    numbered = sum(_stem(column) is not None for column in fields) > max(len(fields) / 2, SERIES)
+    series = in_series((column.label for column in fields), 2)
+    numbered = series.sum() > max(len(fields) / 2, SERIES)
 
     def is_data(column: Field) -> bool:
-        if headed and _is_unheaded(column):
+        if (headed and _is_unheaded(column)) or identifies(column):
             return False
         if column.place == 0 and column.subject in {*ROW_NAMES, "index"}:
             return False
-        if identifies(column) or (added.intersection(column.words) and _stem(column) is None):
-            return False
         if not reading.votes:
             return column.readable
-        if column.place == 0 and column.unique and column.unread.any():
+        if column.subject in VOTER_TRAITS or (
+            column.place == 0 and column.unique and column.unread.any()
+        ):
             return False
-        if column.subject in VOTER_TRAITS:
-            return False
-        if numbered and _stem(column) is None and column.numeric and column.unread.any():
-            return False
-        return column.readable or _stem(column) in series
+        if series[column.place]:  # a motion, even if its codes are not yet known
+            return column.readable or numbered
+        return column.readable and not (numbered and column.numeric and column.unread.any())
 
-    return [column for column in fields if is_data(column)]
+    data = [column for column in fields if is_data(column)]
+    background = set(preamble(fields, set(data), reading.votes))
+    data = [column for column in data if column not in background]
+    if reading.layout == "observations" and reading.transpose:
+        background = set(annotation([column for column in data if column not in dropped]))
+    return [column for column in data if column not in background]
 
 # %% ../../nbs/tables/wide.ipynb #22944fdb
 def matching(fields: Sequence[Field], item: Any) -> list[Field]:
@@ -234,7 +209,7 @@ def _name_columns(others: Sequence[Field], index: Any) -> list[Field]:
             return together
     return [column for column in candidates if 2 * len(column.distinct[1]) > len(index) + 1][:1]
 
-# %% ../../nbs/tables/wide.ipynb #4c65e0b4
+# %% ../../nbs/tables/wide.ipynb #7fd62c50
 class Roles(NamedTuple):
     """The columns of a wide table, by role."""
 
@@ -246,7 +221,7 @@ class Roles(NamedTuple):
 def assign_roles(fields: Sequence[Field], reading: Reading) -> Roles:
     """Decide the role of each column."""
     kept, dropped = _chosen(fields, reading.keep), _chosen(fields, reading.drop)
-    wanted = set(_data_columns(fields, reading)) if reading.keep is None else kept
+    wanted = set(_data_columns(fields, dropped, reading)) if reading.keep is None else kept
     if not wanted and reading.votes:  # unknown codes, which the next step will list
         wanted = {column for column in fields[1:] if column.subject not in VOTER_TRAITS}
     data = [column for column in fields if column in wanted and column not in dropped]
@@ -292,9 +267,9 @@ def say_roles(roles: Roles, fields: Sequence[Field], reading: Reading) -> None:
     odd = _outside_the_series(roles.data) if reading.votes and reading.maps_numbers else []
     if odd:
         remedy = option("drop", [*(reading.drop or ()), *map(as_typed, odd)])
-        reading.doubt(
-            f"{listed([column.label for column in odd])} counted among the votes, though the "
-            f"other motions are numbered. If that is wrong, say {remedy}."
+        raise InputError(
+            f"{listed([column.label for column in odd])} may be no motion, as the others are "
+            f"numbered. If so, say {remedy}. Or name the motions: {option('keep', [..., ...])}."
         )
 
 

@@ -27,8 +27,8 @@ APPENDIX = {
         generators theory/census storage exceptions utils/validation utils/arrays utils/formatting
         utils/compiled utils/parallel""",
     "tables": """tables/options tables/cells tables/values tables/columns tables/edgelist
-        tables/grid tables/fields tables/wide tables/long tables/suspects tables/times
-        tables/ratings
+        tables/grid tables/fields tables/wide tables/long tables/background tables/suspects
+        tables/times tables/ratings
         similarity/measures similarity/pvalues similarity/network similarity/parallel_analysis""",
     "files": """io/reading io/source io/tabular io/delimited io/headers io/adjacency
         io/graph_formats io/layers io/pajek io/ucinet io/writing""",
