@@ -8,7 +8,7 @@ import networks
 import numpy as np
 
 import gremban_nb as gb
-from gremban_nb.balance.correlation_clustering import misfit_weight
+from gremban_nb.linalg.sparse import frustrated_weight
 
 SECONDS = 30
 
@@ -34,7 +34,7 @@ def _memetic(G: gb.SignedGraph) -> float:
         A.indptr.astype(np.int64), A.indices.copy(), edge_weights=A.data.astype(np.int64)
     )
     found = chszlablib.Decomposition.evolutionary_correlation_clustering(graph, time_limit=SECONDS)
-    return misfit_weight(A, np.asarray(found.assignment))
+    return frustrated_weight(A, np.asarray(found.assignment))
 
 
 def clusterability() -> Iterator[dict[str, Any]]:

@@ -123,7 +123,7 @@ def features(A: Sparse, u: Array, v: Array, start: Array) -> Array:
     pair = [back, back > 0, back < 0, balance, (sides[u] * sides[v]).sum(axis=1)]
     return np.column_stack([nodes[u], nodes[v], np.log1p(walks.reshape(len(u), -1)), *pair])
 
-# %% ../nbs/prediction.ipynb #2f9848cc
+# %% ../nbs/prediction.ipynb #8511b547
 FOLDS = 10  # so the features in training rest on nine tenths of the ties
 MOST_EXAMPLES = 100_000  # more hardly help
 
@@ -134,7 +134,7 @@ class Folds:
     def __init__(self, A: Sparse, directed: bool, rng: np.random.Generator) -> None:
         n = A.shape[0] + 1
         self.A = sp.csr_array((A.data, A.indices, np.append(A.indptr, A.nnz)), (n, n))
-        u, v = self.A.nonzero() if directed else edge_arrays(self.A)[:2]
+        u, v, _ = edge_arrays(self.A, directed)
         dealt = sp.csr_array((1.0 + rng.permutation(len(u)) % FOLDS, (u, v)), (n, n))
         self.fold = (dealt if directed else dealt + dealt.T).sorted_indices()  # from 1; 0 is no tie
         self.start = rng.normal(size=(n, WIDTH))

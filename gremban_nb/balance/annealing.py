@@ -5,18 +5,17 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/balance/annealing.ipynb #567d726d
+# %% ../../nbs/balance/annealing.ipynb #93a2cab7
 import math
 from collections.abc import Iterator
 from itertools import count
 
 import numpy as np
 
-from gremban_nb.balance.reduction import frustrated_weight
 from gremban_nb.linalg.components import components, degrees, unit_scaled
 from gremban_nb.linalg.eigen import Request, eigenpairs, nothing_known
 from gremban_nb.linalg.operator import SIGNED, scaled_adjacency
-from gremban_nb.linalg.sparse import edge_arrays, symmetric_matrix
+from gremban_nb.linalg.sparse import edge_arrays, frustrated_weight, symmetric_matrix
 from gremban_nb.utils.arrays import Array, Sparse
 from gremban_nb.utils.compiled import inlined, kernel, rows_of
 

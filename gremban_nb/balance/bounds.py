@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/balance/bounds.ipynb #66cc329b
+# %% ../../nbs/balance/bounds.ipynb #64e581ce
 import math
 import threading
 import time
@@ -21,7 +21,7 @@ from gremban_nb.balance.annealing import anneal, exhaustive, improving_switching
 from gremban_nb.balance.branch_and_cut import rising_bounds, violated
 from gremban_nb.balance.cycle_packing import certified, numbered, pack, repack
 from gremban_nb.balance.lagrangian import shared_bounds
-from gremban_nb.balance.reduction import frustrated_weight
+from gremban_nb.linalg.sparse import frustrated_weight
 from gremban_nb.utils.arrays import Array, Sparse, generator
 from gremban_nb.utils.compiled import in_threads, workers
 from gremban_nb.utils.parallel import progress
@@ -48,7 +48,7 @@ def grain(weights: Array) -> float:
         parts *= max(2, Fraction(ratios[off.argmax()] * parts).limit_denominator(1000).denominator)
     return 0.0
 
-# %% ../../nbs/balance/bounds.ipynb #82333343
+# %% ../../nbs/balance/bounds.ipynb #c2964b0a
 UNSEEN = 1e-4  # of the lightest edge
 WORTH_A_THREAD = 2000  # entries; below them a step is over before a thread has started
 
@@ -56,13 +56,10 @@ WORTH_A_THREAD = 2000  # entries; below them a step is over before a thread has 
 class Race:
     """The `best` switching of a block, its frustration `upper`, and a `lower` bound.
 
-    The first four methods, and `weak`, are all that is particular to two sides.
+    The first three methods, and `weak`, are all that is particular to two sides.
     """
 
     weak = False  # do only the cycles with exactly one hostile edge count?
-
-    def cost(self, theta: Array) -> float:
-        return frustrated_weight(self.A, theta)
 
     def exact(self) -> Array | None:
         return exhaustive(self.A)
@@ -77,7 +74,7 @@ class Race:
         self.A, self.deadline, self.lower = A, deadline, 0.0
         self._lightest = float(np.abs(A.data).min())
         self.best: Array = np.ones(A.shape[0])
-        self.upper = self.cost(self.best)
+        self.upper = frustrated_weight(A, self.best)
         self._steps = self._run(seed)
 
     def step(self) -> None:
@@ -102,7 +99,7 @@ class Race:
         return min(share * self.upper, max(UNSEEN * self._lightest, 4 * math.ulp(self.upper)))
 
     def _offer(self, found: Array) -> None:
-        value = self.cost(found)
+        value = frustrated_weight(self.A, found)
         if value < self.upper - self._slack(1e-12):
             self.best, self.upper = found, value
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Clusterability', 'clusterability']
 
-# %% ../../nbs/balance/clusterability.ipynb #5a508987
+# %% ../../nbs/balance/clusterability.ipynb #9d733858
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -20,13 +20,13 @@ from gremban_nb.balance.correlation_clustering import (
     best_partition,
     circles,
     improving_partitions,
-    misfit_weight,
     within,
 )
 from gremban_nb.balance.frustration import frustration
 from gremban_nb.balance.reduction import contract
 from gremban_nb.graph.undirected import SignedGraph, as_graph
 from gremban_nb.linalg.components import components, pieces
+from gremban_nb.linalg.sparse import frustrated_weight
 from gremban_nb.utils.arrays import Array, GraphLike, Seed, Sparse, by_size, compact, generator
 from gremban_nb.utils.formatting import counted, html_result
 from gremban_nb.utils.validation import check_integer
@@ -34,7 +34,7 @@ from gremban_nb.utils.validation import check_integer
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/balance/clusterability.ipynb #f1681334
+# %% ../../nbs/balance/clusterability.ipynb #2bea8aa4
 class CampRace(Race):
     """A race in which `best` holds the labels of at `most` so many camps."""
 
@@ -43,9 +43,6 @@ class CampRace(Race):
     def __init__(self, A: Sparse, seed: int, deadline: float, most: int) -> None:
         self.most = most
         super().__init__(A, seed, deadline)
-
-    def cost(self, labels: Array) -> float:
-        return misfit_weight(self.A, labels)
 
     def exact(self) -> Array | None:
         return best_partition(self.A, self.most, self.best)
@@ -57,7 +54,7 @@ class CampRace(Race):
         labels = np.minimum(hint, self.most - 1)
         return anneal_camps(self.A, labels, self.most, 0.1 * np.abs(self.A.data).mean(), 5, rng)
 
-# %% ../../nbs/balance/clusterability.ipynb #17fc35d5
+# %% ../../nbs/balance/clusterability.ipynb #bbff25a7
 class _Camps(Problem):
     """A graph reduced to pieces, with a race on each that has a hostile edge."""
 
@@ -65,7 +62,7 @@ class _Camps(Problem):
         super().__init__(limit)
         small, self.lift = contract(A, self.start + limit / 3, weak=True)
         together = np.zeros(small.shape[0], dtype=int)
-        self.paid = misfit_weight(A, np.zeros(A.shape[0])) - misfit_weight(small, together)
+        self.paid = frustrated_weight(A, np.zeros(A.shape[0])) - frustrated_weight(small, together)
         self.limited = most < A.shape[0]
         self.piece = components(small) if self.limited else circles(small, together)
         small = within(small, self.piece)  # the hostile edges between pieces are content
@@ -186,7 +183,7 @@ class Clusterability:
         sizes = np.bincount(self.labels)
         return html_result(repr(self), {"camp": range(len(sizes)), "nodes": sizes})
 
-# %% ../../nbs/balance/clusterability.ipynb #d78b8426
+# %% ../../nbs/balance/clusterability.ipynb #719e7321
 def clusterability(
     G: GraphLike, n_camps: int | None = None, time_limit: float = 10.0, *, random_state: Seed = 0
 ) -> Clusterability:
@@ -229,7 +226,7 @@ def clusterability(
     A, most = G.adjacency, G.n_nodes if n_camps is None else check_integer("n_camps", n_camps, 1)
     if n_camps == 1 or G.n_edges == 0:
         labels = np.arange(G.n_nodes) if n_camps is None else np.zeros(G.n_nodes, dtype=int)
-        value = misfit_weight(A, labels)
+        value = frustrated_weight(A, labels)
         return Clusterability(G, labels, value, value, n_camps, np.array([[0, value, value]]))
     if n_camps == 2:
         two = frustration(G, limit, random_state=random_state)
@@ -238,5 +235,5 @@ def clusterability(
     seed = int(generator(random_state).integers(2**31))
     problem = solve("Clusterability", partial(_Camps, A, most, seed), limit, _compile)
     labels = problem.labels(A)
-    lower, upper, history = problem.final(misfit_weight(A, labels))
+    lower, upper, history = problem.final(frustrated_weight(A, labels))
     return Clusterability(G, labels, lower, upper, n_camps, history)

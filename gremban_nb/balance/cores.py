@@ -30,7 +30,7 @@ from gremban_nb.utils.validation import check_integer, check_number
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/balance/cores.ipynb #d660611d
+# %% ../../nbs/balance/cores.ipynb #f1749b98
 SHUFFLES, FEWER_SHUFFLES = 19, 5  # each is a search; a large network's vary little, so few will do
 MANY_ENTRIES = 10_000
 SHUFFLE_EFFORT = 0.25  # on a large network, where random signs leave one plain optimum
@@ -70,10 +70,8 @@ def _search(
 def _tie_table(network: SignedGraph | SignedDigraph, labels: Array) -> Any:
     import pandas as pd
 
-    directed, entries = isinstance(network, SignedDigraph), network.adjacency.tocoo()
-    u, v, w = (
-        (entries.row, entries.col, entries.data) if directed else edge_arrays(network.adjacency)
-    )
+    directed = isinstance(network, SignedDigraph)
+    u, v, w = edge_arrays(network.adjacency, directed)
     ends = np.array([labels[u], labels[v]])
     first, second = ends if directed else np.sort(ends, axis=0)
     ties = pd.DataFrame({"from_camp": first, "to_camp": second, "ties": 1})

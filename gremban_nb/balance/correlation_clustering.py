@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/balance/correlation_clustering.ipynb #2724c615
+# %% ../../nbs/balance/correlation_clustering.ipynb #83406cc9
 import math
 import time
 from collections.abc import Iterator
@@ -16,24 +16,14 @@ import numpy as np
 from gremban_nb.balance.annealing import next_random
 from gremban_nb.inference.louvain import contracted, louvain, modularity_penalty, move_nodes
 from gremban_nb.linalg.components import components, degrees, signed_degrees
-from gremban_nb.linalg.sparse import with_weights
+from gremban_nb.linalg.sparse import frustrated_weight, same_group, with_weights
 from gremban_nb.utils.arrays import Array, Sparse, compact
 from gremban_nb.utils.compiled import kernel, rows_of
 
-# %% ../../nbs/balance/correlation_clustering.ipynb #da1e21de
-def _inside(A: Sparse, labels: Array) -> Array:
-    """For each entry, whether its two ends are in one camp."""
-    return np.asarray(np.repeat(labels, np.diff(A.indptr)) == labels[A.indices])
-
-
-def misfit_weight(A: Sparse, labels: Array) -> float:
-    """The hostile weight inside camps, plus the friendly weight between them."""
-    return float(np.abs(A.data[_inside(A, labels) == (A.data < 0)]).sum() / 2)
-
-
+# %% ../../nbs/balance/correlation_clustering.ipynb #e64c04d5
 def within(A: Sparse, labels: Array) -> Sparse:
     """The ties inside the camps."""
-    B = with_weights(A, np.where(_inside(A, labels), A.data, 0)).copy()
+    B = with_weights(A, np.where(same_group(A, labels), A.data, 0)).copy()
     B.eliminate_zeros()
     return B
 
@@ -42,7 +32,7 @@ def circles(A: Sparse, labels: Array) -> Array:
     """The parts of the camps that friendship holds together. To separate them costs nothing."""
     return components(within(with_weights(A, np.maximum(A.data, 0)), labels))
 
-# %% ../../nbs/balance/correlation_clustering.ipynb #48abace3
+# %% ../../nbs/balance/correlation_clustering.ipynb #c6d4cbd0
 BRANCHES = 20_000_000  # about a second's work
 
 
@@ -74,10 +64,10 @@ def best_partition(A: Sparse, most: int, known: Array) -> Array | None:
     """A best partition of a small graph into at `most` so many camps, or None if it takes long."""
     order = np.argsort(-degrees(A), kind="stable")
     best = known[order].astype(np.int64)
-    finished = _branch(A.toarray()[np.ix_(order, order)], most, misfit_weight(A, known), best)
+    finished = _branch(A.toarray()[np.ix_(order, order)], most, frustrated_weight(A, known), best)
     return best[np.argsort(order)] if finished else None
 
-# %% ../../nbs/balance/correlation_clustering.ipynb #217ae623
+# %% ../../nbs/balance/correlation_clustering.ipynb #774cdd2f
 FROZEN = 10.0  # temperatures; a move that costs more is never drawn
 
 
@@ -133,13 +123,13 @@ def anneal_camps(
 ) -> Array:
     """Cool from the temperature `heat` down to zero, with at `most` so many camps."""
     labels, most = compact(labels.astype(np.int64)), min(most, 2 * len(labels))
-    ours = np.where(_inside(A, labels), A.data + np.maximum(A.data, 0), 0)
+    ours = np.where(same_group(A, labels), A.data + np.maximum(A.data, 0), 0)
     safety = with_weights(A, ours).sum(axis=1) - signed_degrees(A)[0]
     schedule = heat * np.append(np.linspace(1, 0.2, sweeps), np.full(3, COLD))
     _cool(*rows_of(A), labels, safety, most, schedule, int(rng.integers(2**62)))
     return labels if most < len(labels) else circles(A, labels)
 
-# %% ../../nbs/balance/correlation_clustering.ipynb #8756bc75
+# %% ../../nbs/balance/correlation_clustering.ipynb #0492fbdd
 def _by_clusters(
     A: Sparse, labels: Array, clusters: Array, most: int, heat: float, rng: np.random.Generator
 ) -> Array:
@@ -148,7 +138,11 @@ def _by_clusters(
     start[clusters] = labels
     sweeps = int(np.clip(EFFORT / max(small.nnz, 1), 5, 100))
     found = anneal_camps(small, start, most, heat, sweeps, rng)
-    return found[clusters] if misfit_weight(small, found) <= misfit_weight(small, start) else labels
+    return (
+        found[clusters]
+        if frustrated_weight(small, found) <= frustrated_weight(small, start)
+        else labels
+    )
 
 
 def _tight_groups(A: Sparse, labels: Array, rng: np.random.Generator) -> Array:
@@ -188,7 +182,7 @@ def improving_partitions(
             sweeps = int(np.clip(3 * EFFORT / A.nnz, 10, 20 + 10 * run))
             other = anneal_camps(A, other, most, unit * rng.uniform(0.3, 1), sweeps, rng)
         both = best * (other.max() + 1) + other
-        best = min(other, best, key=lambda labels: misfit_weight(A, labels))
+        best = min(other, best, key=lambda labels: frustrated_weight(A, labels))
         if time.monotonic() < deadline:
             best = _by_clusters(A, best, circles(A, both), most, 0.3 * unit, rng)
         yield best

@@ -5,20 +5,21 @@
 # %% auto #0
 __all__ = ['Frustration', 'frustration']
 
-# %% ../../nbs/balance/frustration.ipynb #771243a6
+# %% ../../nbs/balance/frustration.ipynb #924170c0
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from gremban_nb.balance.bounds import Problem, Race, checked_limit, solve
-from gremban_nb.balance.reduction import contract, frustrated_weight, glue, split_blocks
+from gremban_nb.balance.reduction import contract, glue, split_blocks
 from gremban_nb.exceptions import InputError
 from gremban_nb.graph.undirected import SignedGraph, as_graph
 from gremban_nb.linalg.components import components, pieces
+from gremban_nb.linalg.sparse import frustrated_weight
 from gremban_nb.theory.balance import sides
 from gremban_nb.theory.cuts import frustration_set
 from gremban_nb.utils.arrays import Array, GraphLike, Seed, Sparse, generator
@@ -27,7 +28,7 @@ from gremban_nb.utils.formatting import counted, html_result
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/balance/frustration.ipynb #3b66b79e
+# %% ../../nbs/balance/frustration.ipynb #bf0aff93
 @dataclass(frozen=True, eq=False)
 class Frustration:
     """Bounds on the frustration index, in units of edge weight.
@@ -74,6 +75,18 @@ class Frustration:
     def normalized(self) -> float:
         """`upper` over half of all weight: from 0 for a balanced graph to at most 1."""
         return float(4 * self.upper / (np.abs(self.graph.adjacency.data).sum() or 1))
+
+    def to_frame(self) -> Any:
+        """A table with a row for each node.
+
+        Returns
+        -------
+        DataFrame
+            With the columns node and side.
+        """
+        import pandas as pd
+
+        return pd.DataFrame({"node": list(self.graph.nodes), "side": self.switching})
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the two sides: as a network if it is small, and else as a sorted matrix.

@@ -19,12 +19,6 @@ from gremban_nb.theory.balance import sides
 from gremban_nb.utils.arrays import Array, Sparse
 from gremban_nb.utils.compiled import kernel, rows_of
 
-# %% ../../nbs/balance/reduction.ipynb #327dc3d7
-def frustrated_weight(A: Sparse, theta: Array) -> float:
-    """The weight of the edges that are negative after switching by `theta`."""
-    after = A.data * np.repeat(theta, np.diff(A.indptr)) * theta[A.indices]
-    return float(np.abs(after[after < 0]).sum() / 2)
-
 # %% ../../nbs/balance/reduction.ipynb #2b702d72
 def _followed(A: Sparse, rng: np.random.Generator, weak: bool) -> Sparse:
     """The forest of dominant edges, or for `weak` balance of the friendly ones."""

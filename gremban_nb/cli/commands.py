@@ -60,7 +60,13 @@ def _reading(G: SignedGraph) -> str:
     """A line on how the file was read."""
     return G._read_as and "\n" + textwrap.fill(short_name(G._read_as, LONGEST_CELL), 96)
 
-# %% ../../nbs/cli/commands.ipynb #a5646ff2
+# %% ../../nbs/cli/commands.ipynb #55f99904
+def _save(table: Any, path: str | None) -> None:
+    """Write the rows of a DataFrame, if they were asked for."""
+    if path:
+        write_rows(path, list(table), (list(row.values()) for row in records_of(table)))
+
+
 def _node_columns(found: Structure, args: Namespace) -> dict[str, Sequence[Any]]:
     arrays = {"group": found.labels, "community": found.communities, "faction": found.factions}
     if args.confidence:
@@ -143,8 +149,7 @@ def _present(found: Structure, args: Namespace) -> Answer:
     table = _node_columns(found, args)
     header, columns = list(table), list(table.values())
     if vars(args).get("stances"):
-        stances = found.stances().rename(columns=str)
-        write_rows(args.stances, list(stances), ([*row.values()] for row in records_of(stances)))
+        _save(found.stances().rename(columns=str), args.stances)
     if args.output:
         write_rows(args.output, header, zip(*columns))
     _draw(found, args, attributes, _method(found, args))
@@ -189,7 +194,7 @@ def run_demo(args: Namespace) -> Answer:
         data,
     )
 
-# %% ../../nbs/cli/commands.ipynb #7788dc44
+# %% ../../nbs/cli/commands.ipynb #7a2574f6
 def run_track(args: Namespace) -> Answer:
     from gremban_nb.temporal.timeline import track
 
@@ -203,8 +208,7 @@ def run_track(args: Namespace) -> Answer:
         timeline.names = timeline.names_by(next(iter(attributes.values())))
         table["name"] = np.array([*timeline.names, None], dtype=object)[table.group]
     _draw(timeline, args, args.trace, trace=args.trace)
-    if args.output:
-        write_rows(args.output, list(table), (list(row.values()) for row in records_of(table)))
+    _save(table, args.output)
     return repr(timeline), lambda: {
         "times": [row["time"] for row in records_of(timeline.polarization)],
         "nodes": records_of(table),
@@ -214,60 +218,40 @@ def run_track(args: Namespace) -> Answer:
         "notes": timeline.notes,
     }
 
-# %% ../../nbs/cli/commands.ipynb #cadf8294
-def _bound_advice(G: SignedGraph, optimal: bool, args: Namespace) -> str:
-    text = ""
-    if not args.unweighted and G.signs() != G:
-        text += "\nThe index is in units of weight. To count edges, add --unweighted."
-    if not optimal:
-        text += "\nA longer --time-limit may narrow the gap."
-    return text + _reading(G)
-
-
-def _run_camps(G: SignedGraph, args: Namespace) -> Answer:
-    from gremban_nb.balance.clusterability import clusterability
-
-    most, network = None if args.camps == "any" else args.camps, G.signs() if args.unweighted else G
-    result = clusterability(network, most, args.time_limit, random_state=args.seed)
-    if args.output:
-        write_rows(args.output, ["node", "camp"], zip(G.nodes, result.labels.tolist()))
-    _draw(result, args)
-    return repr(result) + _bound_advice(G, result.optimal, args), lambda: {
-        **{name: getattr(result, name) for name in ("upper", "lower", "optimal")},
-        "nodes": records_of(result.to_frame()),
-    }
-
-
+# %% ../../nbs/cli/commands.ipynb #84494c13
 LISTED_EDGES = 5  # so many fit on a line; --json has them all
 
 
 def run_frustration(args: Namespace) -> Answer:
+    from gremban_nb.balance.clusterability import clusterability
     from gremban_nb.balance.frustration import frustration
 
-    G = _network(args)
-    if vars(args).get("camps") is not None:
-        return _run_camps(G, args)
-    result = frustration(
-        G.signs() if args.unweighted else G, args.time_limit, random_state=args.seed
-    )
+    G, keys = _network(args), ["upper", "lower", "optimal"]
+    network, camps = G.signs() if args.unweighted else G, vars(args).get("camps")
+    result: Any
+    if camps is None:
+        result = frustration(network, args.time_limit, random_state=args.seed)
+        keys += ["normalized", "edges"]
+    else:
+        most = None if camps == "any" else camps
+        result = clusterability(network, most, args.time_limit, random_state=args.seed)
+    _save(result.to_frame(), args.output)
     _draw(result, args)
-    rows, text = list(zip(G.nodes, result.switching.tolist())), repr(result)
-    if args.output:
-        write_rows(args.output, ["node", "side"], rows)
-    if result.edges:
-        first = result.edges[:LISTED_EDGES]
-        shown = "; ".join(f"{short_name(u)} - {short_name(v)}" for u, v in first)
+    lines = [repr(result)]
+    if camps is None and result.edges:
+        shown = [f"{short_name(u)} - {short_name(v)}" for u, v in result.edges[:LISTED_EDGES]]
         more = "; ..." if len(result.edges) > LISTED_EDGES else ""
-        text += f"\nFrustrated: {shown}{more}"
-    return text + _bound_advice(G, result.optimal, args), lambda: {
-        **{
-            name: getattr(result, name)
-            for name in ("upper", "lower", "optimal", "normalized", "edges")
-        },
-        "nodes": [{"node": node, "side": side} for node, side in rows],
+        lines.append(f"Frustrated: {'; '.join(shown)}{more}")
+    if not args.unweighted and G.signs() != G:
+        lines.append("The index is in units of weight. To count edges, add --unweighted.")
+    if not result.optimal:
+        lines.append("A longer --time-limit may narrow the gap.")
+    return "\n".join(lines) + _reading(G), lambda: {
+        **{key: getattr(result, key) for key in keys},
+        "nodes": records_of(result.to_frame()),
     }
 
-# %% ../../nbs/cli/commands.ipynb #2e15954d
+# %% ../../nbs/cli/commands.ipynb #b1687c85
 def run_cores(args: Namespace) -> Answer:
     from gremban_nb.balance.cores import cores, verdict_of
 
@@ -275,8 +259,7 @@ def run_cores(args: Namespace) -> Answer:
     network = G.signs() if args.unweighted else G
     found = cores(network, args.camps, balance=args.balance, random_state=args.seed)
     table = found.to_frame().round({"firmness": 4})
-    if args.output:
-        write_rows(args.output, list(table), (list(row.values()) for row in records_of(table)))
+    _save(table, args.output)
     _draw(found, args)
     return repr(found) + _reading(G), lambda: {
         "verdict": verdict_of(found),
@@ -287,7 +270,7 @@ def run_cores(args: Namespace) -> Answer:
         "opposition": found.opposition,
     }
 
-# %% ../../nbs/cli/commands.ipynb #69f120a1
+# %% ../../nbs/cli/commands.ipynb #7590b344
 def run_contrast(args: Namespace) -> Answer:
     from gremban_nb.cli.files import read_samples
     from gremban_nb.differential.contrast import contrast
@@ -298,9 +281,7 @@ def run_contrast(args: Namespace) -> Answer:
     settings = {"permutations": args.permutations, "n_jobs": args.jobs, "random_state": args.seed}
     first, second = samples.values()
     result = contrast(first, second, unit=args.unit, **settings, **options)
-    if args.output:
-        table = result.to_frame()
-        write_rows(args.output, list(table), (list(row.values()) for row in records_of(table)))
+    _save(result.to_frame(), args.output)
     sizes = [f"{name!r} ({counted(len(rows), 'row')})" for name, rows in samples.items()]
     opening = f"From {sizes[0]} to {sizes[1]}."
     _draw(result, args, opening)

@@ -5,24 +5,24 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/cli/strengths.ipynb #530c7ab1
+# %% ../../nbs/cli/strengths.ipynb #30d92ef3
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from gremban_nb.drawing.style import INKS
-from gremban_nb.graph.undirected import effective_sample_size
+from gremban_nb.graph.undirected import as_judged, effective_sample_size
 from gremban_nb.inference.bethe_hessian import BLUR, noise_edge
 from gremban_nb.inference.embedding import modes_of_ties, null_model
 from gremban_nb.inference.marchenko_pastur import TRACY_WIDOM, Signal
-from gremban_nb.linalg.components import components, degrees, restricted, unit_scaled
+from gremban_nb.linalg.components import components, degrees, restricted
 from gremban_nb.linalg.operator import SIGNED, UNSIGNED
 from gremban_nb.structure.result import Structure
 from gremban_nb.utils.arrays import Array, generator
 from gremban_nb.utils.formatting import counted
 
-# %% ../../nbs/cli/strengths.ipynb #0f12c92a
+# %% ../../nbs/cli/strengths.ipynb #f8195185
 SHOWN = 12  # modes
 MOSTLY = 0.5  # the share of a mode that the groups must explain for it to be theirs
 
@@ -50,7 +50,7 @@ def strengths_of(found: Structure) -> Strengths:
     G, rng = found.graph, generator(0)
     main = np.flatnonzero(components(G.adjacency) == 0)
     A, n = restricted(G.adjacency, main), len(main)
-    A = A if G.observations else unit_scaled(A)
+    A = as_judged(G, A)
     null = null_model(A, effective_sample_size(G), rng)
     if null.noise is None or null.modes is None:
         pairs, noise = modes_of_ties(null.A, SHOWN + 1, BLUR, rng), noise_edge(A, null.triangles)

@@ -5,25 +5,25 @@
 # %% auto #0
 __all__ = ['describe']
 
-# %% ../../nbs/detection/describe.ipynb #6286352a
+# %% ../../nbs/detection/describe.ipynb #4e2c317f
 from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
 
 from gremban_nb.exceptions import InputError
-from gremban_nb.graph.undirected import SignedGraph, as_graph, effective_sample_size
+from gremban_nb.graph.undirected import SignedGraph, as_graph, as_judged, effective_sample_size
 from gremban_nb.inference.embedding import null_model
 from gremban_nb.inference.louvain import MOST_GROUPS
 from gremban_nb.inference.pair_tests import block_means, hostile_pairs, name_as_given
-from gremban_nb.linalg.components import restricted, unit_scaled
+from gremban_nb.linalg.components import restricted
 from gremban_nb.structure.comparison import labelling
 from gremban_nb.structure.grouping import as_given, with_rivals
 from gremban_nb.structure.result import Structure
 from gremban_nb.utils.arrays import Array, GraphLike, generator
 from gremban_nb.utils.formatting import counted
 
-# %% ../../nbs/detection/describe.ipynb #6d9b33fe
+# %% ../../nbs/detection/describe.ipynb #0d1e1c25
 BEYOND_CHANCE = 2.0  # standard errors; no noise test has vouched for these groups beforehand
 
 
@@ -33,9 +33,7 @@ def _arranged(G: SignedGraph, labels: Array) -> tuple[Array, Array, int]:
     A = restricted(G.adjacency, kept)
     if size < 2 or A.nnz == 0:
         return np.arange(size), np.empty((0, 2), dtype=int), size * (size - 1) // 2
-    null = null_model(
-        A if G.observations else unit_scaled(A), effective_sample_size(G), generator(0), G.made_from
-    )
+    null = null_model(as_judged(G, A), effective_sample_size(G), generator(0), G.made_from)
     _, community, rivals, blocks = name_as_given(null, labels[kept])
     sparse = block_means(blocks.total, blocks, null.noise).below_inside(BEYOND_CHANCE)
     untied = (blocks.total == 0) & np.outer(*[blocks.total.diagonal() > 0] * 2)

@@ -5,8 +5,7 @@
 # %% auto #0
 __all__ = ['detect']
 
-# %% ../../nbs/detection/detect.ipynb #3a3023c1
-import math
+# %% ../../nbs/detection/detect.ipynb #c59f68ff
 import warnings
 from collections import Counter
 from functools import partial
@@ -19,7 +18,7 @@ from gremban_nb.exceptions import InputError, warn
 from gremban_nb.graph.undirected import SignedGraph, as_graph, effective_sample_size
 from gremban_nb.inference.fixed_number import hierarchy_with
 from gremban_nb.inference.levels import MOST_LEVELS
-from gremban_nb.inference.marchenko_pastur import ABSENT
+from gremban_nb.inference.marchenko_pastur import is_full
 from gremban_nb.inference.method import Caveat, Hierarchy
 from gremban_nb.structure.components import Component, components_of, hierarchy_of, solve_each
 from gremban_nb.structure.grouping import as_levels, with_rivals
@@ -31,7 +30,7 @@ from gremban_nb.utils.formatting import counted
 from gremban_nb.utils.parallel import progress
 from gremban_nb.utils.validation import check_integer
 
-# %% ../../nbs/detection/detect.ipynb #bfce7449
+# %% ../../nbs/detection/detect.ipynb #97c6f8eb
 THRESHOLDED = (
     "The weights look like correlations with the weak ones removed, in which chance alone makes "
     "groups. If they are, state the number of observations behind them: "
@@ -43,7 +42,7 @@ GLANCE = 10_000  # entries that are enough to tell
 
 
 def _looks_thresholded(G: SignedGraph) -> bool:
-    if G.observations is not None or not 0 < G.n_edges < (1 - ABSENT) * math.comb(G.n_nodes, 2):
+    if G.observations is not None or G.n_edges == 0 or is_full(G.adjacency):
         return False
     sizes = np.abs(G.adjacency.data[:GLANCE])
     is_cut = sizes.min() >= LEAST_THRESHOLD * np.median(sizes)

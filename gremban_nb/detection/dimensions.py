@@ -5,17 +5,17 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/detection/dimensions.ipynb #073d9e4f
+# %% ../../nbs/detection/dimensions.ipynb #a07dacfd
 from collections.abc import Callable
 
 import numpy as np
 
 from gremban_nb.exceptions import InputError, warn
-from gremban_nb.graph.undirected import SignedGraph, effective_sample_size, reweighted
+from gremban_nb.graph.undirected import SignedGraph, as_judged, effective_sample_size, reweighted
 from gremban_nb.inference.embedding import Null, null_model
 from gremban_nb.inference.fixed_number import filled
 from gremban_nb.inference.kmeans import agglomerative_kmeans
-from gremban_nb.inference.marchenko_pastur import ABSENT
+from gremban_nb.inference.marchenko_pastur import is_full
 from gremban_nb.inference.pair_tests import CLEARLY, block_means, blocks_of
 from gremban_nb.inference.sides import divided
 from gremban_nb.linalg.components import degrees, main_components, restricted, unit_scaled
@@ -29,7 +29,7 @@ from gremban_nb.utils.arrays import Array, Sparse, by_size, compact, generator, 
 from gremban_nb.utils.compiled import quiet_blas
 from gremban_nb.utils.formatting import counted
 
-# %% ../../nbs/detection/dimensions.ipynb #8ae5ad58
+# %% ../../nbs/detection/dimensions.ipynb #5fde8554
 def _by_shared_variance(A: Sparse, k: int, rng: np.random.Generator) -> Array:
     shared = with_weights(A, A.data**2)
     degree = degrees(shared)
@@ -49,15 +49,14 @@ def _communities(
             f"{counted(component.max(initial=-1) + 1, 'component')}. Ask for a number between."
         )
     A = unit_scaled(restricted(G.adjacency, kept))
-    dense = G.observations or A.nnz >= (1 - ABSENT) * len(kept) * (len(kept) - 1)
-    if not dense or component.max() > 0:
+    if not (G.observations or is_full(A)) or component.max() > 0:
         return unsigned(reweighted(G, np.abs(G.adjacency.data)))
     if k > 1:
         with quiet_blas():
             component[kept] = by_size(_by_shared_variance(A, k, generator(seed)))
     return component
 
-# %% ../../nbs/detection/dimensions.ipynb #1a8c89e7
+# %% ../../nbs/detection/dimensions.ipynb #878d6a5a
 def _factions(null: Null, communities: Array, seed: int) -> Array:
     if null.noise is not None:
         return divided(null, communities, generator(seed))
@@ -80,9 +79,8 @@ def with_communities(
 ) -> Structure:
     """`k` communities, each with its factions. `unsigned` cuts friendly ties in `k`."""
     communities = _communities(G, k, unsigned, seed)
-    scaled = G if G.observations else reweighted(G, unit_scaled(G.adjacency).data)
     kept = np.flatnonzero(communities >= 0)
-    A, labels = restricted(scaled.adjacency, kept), np.full(G.n_nodes, -1)
+    A, labels = restricted(as_judged(G, G.adjacency), kept), np.full(G.n_nodes, -1)
     null = null_model(A, effective_sample_size(G), generator(seed))
     labels[kept] = (
         communities[kept] if G.made_from == RESIDUALS else _factions(null, communities[kept], seed)

@@ -5,19 +5,92 @@
 # %% auto #0
 __all__ = ['multiway']
 
-# %% ../../nbs/detection/multiway.ipynb #ae7f0b77
+# %% ../../nbs/detection/multiway.ipynb #3b682413
+from typing import NamedTuple
+
 import numpy as np
 
-from gremban_nb.detection.mirrored_kmeans import Clustering, mirrored_kmeans
 from gremban_nb.exceptions import InputError
 from gremban_nb.graph.merging import Merged
 from gremban_nb.graph.undirected import as_graph, assemble
-from gremban_nb.linalg.components import block_totals, main_components, restricted, unit_scaled
+from gremban_nb.inference.pair_tests import blocks_of
+from gremban_nb.linalg.components import main_components, restricted, unit_scaled
 from gremban_nb.structure.result import Structure
 from gremban_nb.theory.spectrum import Spectrum, spectrum
 from gremban_nb.utils.arrays import Array, GraphLike, Seed, compact, generator, unit_rows
 from gremban_nb.utils.parallel import progress
 from gremban_nb.utils.validation import check_integer
+
+# %% ../../nbs/detection/multiway.ipynb #c9ce6f75
+TIED = 1e-12  # distances this close are equal, so that rounding moves no point
+SETTLED = 1e-4  # a round that gains less than this share of the cost is the last
+
+
+class Clustering(NamedTuple):
+    """Each point's centre, +1 or -1 for the nearer image of it, and the total squared distance."""
+
+    label: Array
+    side: Array
+    cost: float
+
+
+def _distances(X: Array, s: int, centres: Array) -> tuple[Array, Array]:
+    """By centre and point, the squared distance to the nearer image, and the inner product.
+
+    The first `s` coordinates are the symmetric ones.
+    """
+    inner, lengths = centres[:, s:] @ X[:, s:].T, np.einsum("ij,ij->i", X, X)
+    products = centres[:, :s] @ X[:, :s].T + np.abs(inner)
+    return np.maximum(lengths - 2 * products + (centres**2).sum(axis=1)[:, None], 0), inner
+
+
+def _assigned(X: Array, s: int, centres: Array) -> Clustering:
+    squares, inner = _distances(X, s, centres)
+    least = squares.min(axis=0)
+    label = np.argmax(squares < least + TIED, axis=0)
+    return Clustering(label, np.where(inner[label, np.arange(len(X))] > -TIED, 1, -1), least.sum())
+
+
+def _lloyd(X: Array, s: int, pairs: int, centres: Array) -> float:
+    """Move the `centres` to the means of their points, and return the cost where it settles."""
+    before = np.inf
+    while True:
+        label, side, cost = _assigned(X, s, centres)
+        if cost >= before * (1 - SETTLED):
+            return cost
+        seen_from_centre = np.hstack([X[:, :s], X[:, s:] * side[:, None]])
+        used, before = np.unique(label), cost
+        member = label == used[:, None]
+        centres[used] = member @ seen_from_centre / member.sum(axis=1, keepdims=True)
+        centres[pairs:, s:] = 0  # a fixed centre lies in the mirror
+
+# %% ../../nbs/detection/multiway.ipynb #806374a7
+STARTS = 10  # as scikit-learn long had
+SAMPLED = 10_000  # points, which fix the centres well enough
+NUDGE = 1e-3  # of a mirror pair, which exact ties would trap
+
+
+def _first_centres(X: Array, s: int, pairs: int, k: int, rng: np.random.Generator) -> Array:
+    centres, nearest = np.empty((k, X.shape[1])), np.full(len(X), 1e30)
+    for c, draws in enumerate(rng.random((k, 2 + k.bit_length()))):
+        drawn = X[np.searchsorted(np.cumsum(nearest)[:-1], draws * nearest.sum())]
+        if c >= pairs:
+            drawn[:, s:] = 0
+        trials = np.minimum(nearest, _distances(X, s, drawn)[0])
+        best = trials.sum(axis=1).round(9).argmin()
+        centres[c], nearest = drawn[best], trials[best]
+    centres[:pairs] += rng.normal(0, NUDGE, centres[:pairs].shape)
+    return centres
+
+
+def mirrored_kmeans(
+    X: Array, s: int, pairs: int, fixed: int, rng: np.random.Generator
+) -> Clustering:
+    """Cluster rows around `pairs` mirror pairs (numbered first) and `fixed` fixed centres."""
+    sample = X if len(X) <= SAMPLED else X[rng.choice(len(X), SAMPLED, replace=False)]
+    tries = [_first_centres(sample, s, pairs, pairs + fixed, rng) for _ in range(STARTS)]
+    best = min(tries, key=lambda centres: round(_lloyd(sample, s, pairs, centres), 9))
+    return _assigned(X, s, best)
 
 # %% ../../nbs/detection/multiway.ipynb #d3fa08b5
 def _cluster(
@@ -60,7 +133,7 @@ def _join_rivals(totals: Array, community: Array) -> Array:
         a, b = divmod(int(np.where(rivals, across, 0).argmax()), len(rivals))
         community = compact(np.where(community == b, a, community))
 
-# %% ../../nbs/detection/multiway.ipynb #417e9db8
+# %% ../../nbs/detection/multiway.ipynb #ead8add8
 def multiway(G: GraphLike, k: int, normalized: bool = True, *, random_state: Seed = 0) -> Structure:
     """Cluster the expansion into `k` parts, and read them as communities and factions.
 
@@ -110,7 +183,7 @@ def multiway(G: GraphLike, k: int, normalized: bool = True, *, random_state: See
             (centre, side, _), pairs = _cluster(modes, k, normalized, rng)
         codes = 2 * (component[kept] * k + centre) + ((side < 0) & (centre < pairs))
         names, labels = np.unique(codes, return_inverse=True)
-        totals = block_totals(A, labels)
+        totals = np.array(blocks_of(A, labels).by_sign)
         hostile = (totals[1] > totals[0]).diagonal(-1)
         joined = np.append(False, (np.diff(names // 2) == 0) & hostile)
         result[:, kept] = _join_rivals(totals, compact(np.cumsum(~joined)))[labels], labels

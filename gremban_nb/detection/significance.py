@@ -5,17 +5,17 @@
 # %% auto #0
 __all__ = ['Significance', 'significance']
 
-# %% ../../nbs/detection/significance.ipynb #7d97a034
+# %% ../../nbs/detection/significance.ipynb #436fd3e2
 from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 
 from gremban_nb.exceptions import InputError
-from gremban_nb.graph.undirected import as_graph, effective_sample_size
+from gremban_nb.graph.undirected import as_graph, as_judged, effective_sample_size
 from gremban_nb.inference.bethe_hessian import bethe_operator
 from gremban_nb.inference.resampling import Surrogates, surrogates
-from gremban_nb.linalg.components import main_components, restricted, unit_scaled
+from gremban_nb.linalg.components import main_components, restricted
 from gremban_nb.linalg.eigen import Request, eigenpairs, leading_modes, nothing_known
 from gremban_nb.linalg.operator import SIGNED, UNSIGNED
 from gremban_nb.linalg.sparse import edge_arrays, symmetric_matrix
@@ -100,7 +100,7 @@ def _of_a_copy(A: Sparse, copies: Surrogates, block: int, rng: np.random.Generat
     B = copies.draw(rng) if copies.of_similarities or block == SIGNED else rewired(A, rng)
     return _statistic(B, block, copies.of_similarities)
 
-# %% ../../nbs/detection/significance.ipynb #32b169ea
+# %% ../../nbs/detection/significance.ipynb #90cb9c02
 @dataclass(frozen=True, eq=False)
 class Significance:
     """The p-values of the faction split and of the community split.
@@ -177,7 +177,7 @@ def significance(
     if not A.nnz:
         raise InputError("The graph has no edges, so there is no split to test.")
     A = restricted(A, np.flatnonzero(main_components(A) >= 0))
-    A = A if G.observations else unit_scaled(A)
+    A = as_judged(G, A)
     copies = surrogates(A, effective_sample_size(G))
     blocks = {"factions": SIGNED, "communities": UNSIGNED}
     runs = sweep(

@@ -5,25 +5,30 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/graph/base.ipynb #5e51f5dc
+# %% ../../nbs/graph/base.ipynb #ae87f01d
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 import scipy.sparse as sp
 
 from gremban_nb.exceptions import InputError
 from gremban_nb.graph.merging import Merged
+from gremban_nb.linalg.sparse import edge_arrays
 from gremban_nb.utils.arrays import Array, Sparse
+from gremban_nb.utils.formatting import html_table, html_text, short_name
 
-# %% ../../nbs/graph/base.ipynb #ce8f16cc
+# %% ../../nbs/graph/base.ipynb #3a8d5be2
 @dataclass
 class Ready:
     """Labels and a matrix that are known to be valid."""
 
     nodes: Sequence[Hashable]
     merged: Merged
+
+# %% ../../nbs/graph/base.ipynb #b2885827
+PREVIEWED = 5  # edges that a notebook shows, as pandas shows five rows
 
 
 class Network:
@@ -33,11 +38,17 @@ class Network:
     notes: tuple[str, ...]
     _matrix: Sparse
     _read_as = ""  # that one of the notes which says how a table or a file was read
+    _directed: ClassVar[bool] = False
 
     @property
     def n_nodes(self) -> int:
         """The number of nodes."""
         return len(self.nodes)
+
+    @property
+    def n_edges(self) -> int:
+        """The number of edges, or of arcs if they have directions."""
+        return int(self._matrix.nnz) // (1 if self._directed else 2)
 
     @property
     def adjacency(self) -> Sparse:
@@ -84,6 +95,42 @@ class Network:
         kept = np.unique(positions(self, nodes))
         matrix = self._matrix[kept][:, kept].sorted_indices()
         return self._with([self.nodes[i] for i in kept.tolist()], matrix)
+
+    def to_networkx(self) -> Any:
+        """The same network for networkx.
+
+        Returns
+        -------
+        networkx.Graph or networkx.DiGraph
+            Its edges have the attributes `weight` and `sign`.
+        """
+        import networkx as nx
+
+        graph = nx.DiGraph() if self._directed else nx.Graph()
+        u, v, w = edge_arrays(self._matrix, self._directed)
+        graph.add_nodes_from(self.nodes)
+        data = ({"weight": weight, "sign": 1 if weight > 0 else -1} for weight in w.tolist())
+        graph.add_edges_from(zip(labels_at(self, u), labels_at(self, v), data))
+        return graph
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Network) or other._directed != self._directed:
+            return False
+        return self.nodes == other.nodes and not (self._matrix != other._matrix).nnz
+
+    def __hash__(self) -> int:
+        return hash((self.nodes, self.n_edges))
+
+    def _repr_html_(self) -> str:
+        enough_rows = np.searchsorted(self._matrix.indptr, 2 * PREVIEWED) + 1
+        u, v, w = edge_arrays(self._matrix[:enough_rows], self._directed)
+        rows = [
+            [short_name(self.nodes[i]), short_name(self.nodes[j]), f"{x:+.3g}"]
+            for i, j, x in zip(u[:PREVIEWED], v, w)
+        ]
+        rows += [["...", "", ""]] if self.n_edges > len(rows) else []
+        table = html_table([["source", "target", "weight"], *rows])
+        return f"<p>{html_text(' '.join([f'{self!r}.', *self.notes]))}</p>{table}"
 
 # %% ../../nbs/graph/base.ipynb #d80550dc
 def positions(G: Network, nodes: Iterable[Hashable]) -> Array:

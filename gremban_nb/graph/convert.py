@@ -5,8 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/graph/convert.ipynb #84713b8b
-from collections import Counter
+# %% ../../nbs/graph/convert.ipynb #7ab01a31
 from collections.abc import Hashable, Mapping, Sequence
 from functools import partial
 from numbers import Real
@@ -31,10 +30,11 @@ from gremban_nb.tables.options import READ_AS, Reading
 from gremban_nb.tables.values import Refuse, as_labels, as_weights, refuse_row
 from gremban_nb.utils.arrays import Array, Sparse, as_floats, as_pandas, is_a
 from gremban_nb.utils.formatting import counted, listed
+from gremban_nb.utils.validation import check_distinct
 
 Labelled: TypeAlias = tuple[Sequence[Hashable], Merged]
 
-# %% ../../nbs/graph/convert.ipynb #f8622aae
+# %% ../../nbs/graph/convert.ipynb #64f64183
 def _without_blank_rows(A: Sparse, labels: Sequence[Hashable], reading: Reading) -> None:
     """Isolate the nodes whose whole row is NaN, as that of a constant variable is."""
     if not np.isnan(A.data).any():
@@ -66,9 +66,7 @@ def from_matrix(data: Any, reading: Reading, nodes: Sequence[Hashable] | None = 
     if data.dtype.kind == "c":
         raise InputError("The entries of an adjacency matrix must be real numbers, not complex.")
     labels = range(data.shape[0]) if nodes is None else nodes
-    if not isinstance(labels, range) and len(set(labels)) < len(labels):
-        twice = Counter(labels).most_common(1)[0][0]
-        raise InputError(f"The name {twice!r} stands for two nodes. Give each its own name.")
+    check_distinct(labels)
     if sp.issparse(data):  # widen the entries before SciPy adds up any duplicates
         data = data.copy() if data.format == "csr" else data.tocoo(copy=True)
         data.data = data.data.astype(np.float64, copy=False)
@@ -204,7 +202,7 @@ def from_places(
         u, v, w = both_ways(u, v, w, mutual)
     return nodes, merge_rows(nodes, u, v, w, reading.merge, reading.directed)
 
-# %% ../../nbs/graph/convert.ipynb #00760f6c
+# %% ../../nbs/graph/convert.ipynb #9f77d630
 def _from_library(
     nodes: list[Hashable], ends: Any, edges: Attributes, directed: bool, reading: Reading
 ) -> Labelled:
@@ -234,8 +232,7 @@ def from_igraph(graph: Any, reading: Reading) -> Labelled:
         names = graph.vs["name"]
     elif "id" in known and all(isinstance(name, str) for name in graph.vs["id"]):
         names = graph.vs["id"] if len(set(graph.vs["id"])) == len(names) else names
-    if len(set(names)) < len(names):
-        raise InputError("Two vertices have the same name. Give each its own.")
+    check_distinct(names)
     edges = [edge.attributes() for edge in graph.es]
     return _from_library(names, graph.get_edgelist(), edges, graph.is_directed(), reading)
 

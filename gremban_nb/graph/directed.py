@@ -12,14 +12,14 @@ from typing import Any
 
 import numpy as np
 
-from gremban_nb.graph.base import Network, Ready, labels_at
+from gremban_nb.graph.base import Network, Ready
 from gremban_nb.graph.convert import from_anything, from_rows, with_notes
 from gremban_nb.graph.merging import Merged
 from gremban_nb.tables.options import Reading
 from gremban_nb.utils.arrays import GraphLike, Sparse
-from gremban_nb.utils.formatting import counted, html_result
+from gremban_nb.utils.formatting import counted
 
-# %% ../../nbs/graph/directed.ipynb #a4e284a0
+# %% ../../nbs/graph/directed.ipynb #da350ff6
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class SignedDigraph(Network):
     """An immutable, sparse, weighted signed graph whose ties have a direction.
@@ -58,6 +58,7 @@ class SignedDigraph(Network):
     nodes: tuple[Hashable, ...]
     notes: tuple[str, ...]
     _matrix: Sparse
+    _directed = True
 
     def __init__(self, data: GraphLike, merge: str = "mean") -> None:
         reading = Reading("edges", merge, directed=True)
@@ -107,11 +108,6 @@ class SignedDigraph(Network):
         reading = Reading("edges", merge, True, signs=signs, columns=columns, missing=missing)
         return SignedDigraph(Ready(*with_notes(from_rows(rows, reading), reading)))
 
-    @property
-    def n_edges(self) -> int:
-        """The number of arcs."""
-        return int(self._matrix.nnz)
-
     def signs(self) -> "SignedDigraph":
         """The same network with weights +1 and -1.
 
@@ -122,35 +118,6 @@ class SignedDigraph(Network):
         """
         return self._with(self.nodes, self._matrix.sign())
 
-    def to_networkx(self) -> Any:
-        """The same network for networkx.
-
-        Returns
-        -------
-        networkx.DiGraph
-            Its arcs have the attributes `weight` and `sign`.
-        """
-        import networkx as nx
-
-        graph, arcs = nx.DiGraph(), self._matrix.tocoo()
-        graph.add_nodes_from(self.nodes)
-        for u, v, w in zip(arcs.row.tolist(), arcs.col.tolist(), arcs.data.tolist()):
-            graph.add_edge(self.nodes[u], self.nodes[v], weight=w, sign=1 if w > 0 else -1)
-        return graph
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, SignedDigraph) or self.nodes != other.nodes:
-            return False
-        return not (self._matrix != other._matrix).nnz
-
-    def __hash__(self) -> int:
-        return hash((self.nodes, self.n_edges))
-
     def __repr__(self) -> str:
         sizes = f"{counted(self.n_nodes, 'node')}, {counted(self.n_edges, 'arc')}"
         return f"SignedDigraph({sizes}, {np.count_nonzero(self._matrix.data < 0):,} negative)"
-
-    def _repr_html_(self) -> str:
-        arcs = self._matrix.tocoo()
-        ends = {"source": labels_at(self, arcs.row), "target": labels_at(self, arcs.col)}
-        return html_result(" ".join([f"{self!r}.", *self.notes]), ends | {"weight": arcs.data})

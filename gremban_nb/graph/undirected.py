@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['SignedGraph']
 
-# %% ../../nbs/graph/undirected.ipynb #5989a10f
+# %% ../../nbs/graph/undirected.ipynb #134ce921
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -17,13 +17,14 @@ from gremban_nb.graph.base import Network, Ready
 from gremban_nb.graph.convert import from_anything, from_rows, with_notes
 from gremban_nb.graph.directed import SignedDigraph
 from gremban_nb.graph.merging import Merged, merge_rows
-from gremban_nb.linalg.sparse import edge_arrays, symmetric_matrix, with_weights
+from gremban_nb.linalg.components import unit_scaled
+from gremban_nb.linalg.sparse import symmetric_matrix, with_weights
 from gremban_nb.similarity.network import ORIGINS, Similarities, Source, from_table
 from gremban_nb.tables.cells import is_gap, typed_labels
 from gremban_nb.tables.options import MERGES, Reading
 from gremban_nb.tables.ratings import ITEM, RATER, RATINGS, ratings_in, two_mode_nodes
 from gremban_nb.utils.arrays import Array, GraphLike, Sparse, is_a
-from gremban_nb.utils.formatting import counted, html_table, html_text, short_name
+from gremban_nb.utils.formatting import counted
 from gremban_nb.utils.validation import check_choice, check_integer
 
 # %% ../../nbs/graph/undirected.ipynb #6d7bd313
@@ -58,7 +59,7 @@ def _checked_observations(observations: int, A: Sparse) -> int:
         )
     return check_integer("observations", observations, 2)
 
-# %% ../../nbs/graph/undirected.ipynb #eff62cbc
+# %% ../../nbs/graph/undirected.ipynb #1e5d3810
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class SignedGraph(Network):
     """An immutable, sparse, weighted signed graph.
@@ -360,11 +361,6 @@ class SignedGraph(Network):
         columns = {name: [values[v] for v in self.nodes] for name, values in known}
         return pd.DataFrame(columns, pd.Index(self.nodes, tupleize_cols=False))
 
-    @property
-    def n_edges(self) -> int:
-        """The number of edges."""
-        return int(self._matrix.nnz) // 2
-
     def signs(self) -> "SignedGraph":
         """The same graph with weights +1 and -1.
 
@@ -375,30 +371,10 @@ class SignedGraph(Network):
         """
         return reweighted(self, np.sign(self._matrix.data))
 
-    def to_networkx(self) -> Any:
-        """The same network for networkx.
-
-        Returns
-        -------
-        networkx.Graph
-            Its edges have the attributes `weight` and `sign`.
-        """
-        return _to_networkx(self)
-
-    def __eq__(self, other: object) -> bool:
-        alike = isinstance(other, SignedGraph) and self.nodes == other.nodes
-        return alike and not (self._matrix != as_graph(other)._matrix).nnz
-
-    def __hash__(self) -> int:
-        return hash((self.nodes, self.n_edges))
-
     def __repr__(self) -> str:
         return f"SignedGraph({size_in_words(self)})"
 
-    def _repr_html_(self) -> str:
-        return _preview(self)
-
-# %% ../../nbs/graph/undirected.ipynb #1ec973fd
+# %% ../../nbs/graph/undirected.ipynb #3f4f56b0
 def assemble(nodes: Sequence[Hashable], merged: Merged) -> SignedGraph:
     """Wrap a matrix that is known to be valid, without checking it again."""
     return SignedGraph(Ready(nodes, merged))
@@ -445,6 +421,11 @@ def count_raters(G: SignedGraph) -> int:
 def effective_sample_size(G: SignedGraph) -> int | None:
     """The number of independent observations behind a similarity. Tests of chance use this one."""
     return G._effective or G.observations
+
+
+def as_judged(G: SignedGraph, A: Sparse) -> Sparse:
+    """A part `A` of a network on the scale on which it is tested. Correlations keep theirs."""
+    return A if G.observations else unit_scaled(A)
 
 
 def origin_of(G: SignedGraph) -> dict[str, Any]:
@@ -497,7 +478,7 @@ def as_network_aloud(data: GraphLike) -> SignedGraph | SignedDigraph:
         warn(f"{ARCS_MERGED} To follow the arcs, pass SignedDigraph(graph).")
     return as_network(data)
 
-# %% ../../nbs/graph/undirected.ipynb #a8185c90
+# %% ../../nbs/graph/undirected.ipynb #4abc3b8e
 def reweighted(G: SignedGraph, weights: Array) -> SignedGraph:
     """`G` with other non-zero, symmetric weights on the same edges."""
     other = assemble(G.nodes, Merged(with_weights(G._matrix, weights), G.notes, G._read_as))
@@ -506,16 +487,7 @@ def reweighted(G: SignedGraph, weights: Array) -> SignedGraph:
         vars(other).update(made_from=RATINGS, _neutral=G._neutral)
     return other
 
-
-def labelled_edges(G: SignedGraph) -> list[tuple[Hashable, Hashable, float]]:
-    """Each edge once, by the user's labels."""
-    u, v, w = (part.tolist() for part in edge_arrays(G.adjacency))
-    return [(G.nodes[i], G.nodes[j], weight) for i, j, weight in zip(u, v, w)]
-
-# %% ../../nbs/graph/undirected.ipynb #48512997
-PREVIEWED = 5  # edges that a notebook shows, as pandas shows five rows
-
-
+# %% ../../nbs/graph/undirected.ipynb #143434fb
 def size_in_words(G: SignedGraph) -> str:
     """The size of a graph in words."""
     negative = np.count_nonzero(G.adjacency.data < 0) // 2
@@ -524,27 +496,3 @@ def size_in_words(G: SignedGraph) -> str:
         raters = count_raters(G)
         nodes = f"{counted(raters, RATER)}, {counted(G.n_nodes - raters, ITEM)}"
     return f"{nodes}, {counted(G.n_edges, 'edge')}, {negative:,} negative"
-
-
-def _preview(G: SignedGraph) -> str:
-    A = G.adjacency
-    enough_rows = int(np.searchsorted(A.indptr, 2 * PREVIEWED)) + 1  # each edge is stored twice
-    u, v, w = edge_arrays(A[:enough_rows])
-    rows = [
-        [short_name(G.nodes[i]), short_name(G.nodes[j]), f"{x:+.3g}"]
-        for i, j, x in zip(u[:PREVIEWED], v, w)
-    ]
-    if G.n_edges > len(rows):
-        rows.append(["...", "", ""])
-    table = html_table([["source", "target", "weight"], *rows])
-    return f"<p><b>SignedGraph</b>: {size_in_words(G)}. {html_text(' '.join(G.notes))}</p>{table}"
-
-
-def _to_networkx(G: SignedGraph) -> Any:
-    import networkx as nx
-
-    graph = nx.Graph()
-    graph.add_nodes_from(G.nodes)
-    edges = labelled_edges(G)
-    graph.add_edges_from((u, v, {"weight": w, "sign": 1 if w > 0 else -1}) for u, v, w in edges)
-    return graph

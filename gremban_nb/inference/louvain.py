@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/louvain.ipynb #3b0f9519
+# %% ../../nbs/inference/louvain.ipynb #692f4b4b
 import math
 from collections.abc import Iterator
 from itertools import combinations
@@ -15,7 +15,7 @@ import scipy.sparse as sp
 
 from gremban_nb.inference.bethe_hessian import ROUNDING
 from gremban_nb.linalg.components import degrees, restricted, signed_degrees
-from gremban_nb.linalg.sparse import expansion_matrix, with_weights
+from gremban_nb.linalg.sparse import expansion_matrix, same_group, with_weights
 from gremban_nb.utils.arrays import Array, Sparse, compact, overlaps
 from gremban_nb.utils.compiled import kernel, rows_of
 
@@ -97,18 +97,14 @@ def modularity_penalty(A: Sparse, resolution: float = 1.0) -> Array:
     degree = degrees(A)
     return np.asarray(degree * math.sqrt(resolution / degree.sum()))
 
-# %% ../../nbs/inference/louvain.ipynb #f0d1f59c
-def _same_group(A: Sparse, labels: Array) -> Array:
-    """For each entry, whether its two ends have the same label."""
-    labels = labels.astype(np.int32)
-    return np.asarray(np.repeat(labels, np.diff(A.indptr)) == labels.take(A.indices))
-
-
+# %% ../../nbs/inference/louvain.ipynb #46ddcd5e
 def fitted_resolution(A: Sparse, labels: Array) -> float:
     """The resolution at which modularity is the likelihood of groups like these."""
     degree, one_edge = degrees(A), 1 / A.nnz  # an imaginary one, so that neither rate is zero
     share = np.clip(
-        A.data.compress(_same_group(A, labels)).sum() / degree.sum(), one_edge, 1 - one_edge
+        A.data.compress(same_group(A, labels.astype(np.int32))).sum() / degree.sum(),
+        one_edge,
+        1 - one_edge,
     )
     expected = min(((np.bincount(labels, degree) / degree.sum()) ** 2).sum(), 1 - one_edge)
     inside, across = share / expected, (1 - share) / (1 - expected)
@@ -182,10 +178,10 @@ def take_sides(A: Sparse, camp: Array, count: int, order: Array | None = None) -
             break
     return camp.astype(int)
 
-# %% ../../nbs/inference/louvain.ipynb #71f399a7
+# %% ../../nbs/inference/louvain.ipynb #a69d1ad9
 def _switched(A: Sparse, camp: Array) -> Sparse:
     """`A` with the signs between camps reversed, so that the frustrated ties are negative."""
-    return with_weights(A, np.where(_same_group(A, camp), A.data, -A.data))
+    return with_weights(A, np.where(same_group(A, camp.astype(np.int32)), A.data, -A.data))
 
 
 def two_sides(A: Sparse, camp: Array, rng: np.random.Generator) -> Array:

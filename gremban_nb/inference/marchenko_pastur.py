@@ -129,7 +129,7 @@ def featureless(W: Array, spectrum: Array, modes: int, rng: np.random.Generator)
     at_random = _spacing(rng.normal(size=(len(spectrum), modes)))
     return _spacing(np.linalg.eigh(W)[1][:, -modes:]) > (1 - GATHERED) * at_random
 
-# %% ../../nbs/inference/marchenko_pastur.ipynb #7af1cac2
+# %% ../../nbs/inference/marchenko_pastur.ipynb #49c121f4
 ABSENT = 0.2  # a similarity is defined for all pairs, but zeros and gaps can remove this share
 FEWEST_ROWS = 4  # fewer leave no bulk
 MOST_ROWS = 2000  # a full spectrum of this size takes a second or two
@@ -137,10 +137,16 @@ SKEWED = 0.5  # below this skewness of the bulk, entries behave as if independen
 MOSTLY_NOISE = 0.5  # the share of the squared entries above which that noise is what matters
 
 
+def is_full(A: Sparse, nodes: int | None = None) -> bool:
+    """Have most pairs a value, among all the nodes or among so many?"""
+    n = A.shape[0] if nodes is None else nodes
+    return bool(A.nnz >= (1 - ABSENT) * n * (n - 1))
+
+
 def signal_from_matrix(A: Sparse, rng: np.random.Generator) -> Signal | None:
     """The signal in a bare matrix of similarities, or None if its entries are separate ties."""
     n = A.shape[0]
-    if n < FEWEST_ROWS or A.nnz < (1 - ABSENT) * n * (n - 1):
+    if n < FEWEST_ROWS or not is_full(A):
         return None
     W = restricted(A, np.sort(rng.permutation(n)[:MOST_ROWS])).toarray()
     spectrum = np.linalg.eigvalsh(W)[::-1]

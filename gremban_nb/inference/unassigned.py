@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/inference/unassigned.ipynb #ddacd481
+# %% ../../nbs/inference/unassigned.ipynb #d4cd5396
 import math
 
 import numpy as np
@@ -15,7 +15,7 @@ from gremban_nb.inference.block_model import TRACE, Census, ends_between, eviden
 from gremban_nb.inference.camps import CONVINCING
 from gremban_nb.inference.embedding import Null
 from gremban_nb.inference.louvain import SWEEPS
-from gremban_nb.inference.marchenko_pastur import ABSENT, MOST_ROWS, TRACY_WIDOM, Noise
+from gremban_nb.inference.marchenko_pastur import MOST_ROWS, TRACY_WIDOM, Noise, is_full
 from gremban_nb.inference.pair_tests import (
     Blocks,
     block_means,
@@ -37,7 +37,7 @@ def explained(modes: Pairs, noise: Noise) -> tuple[Array, float]:
     shares = (values**2 / (diagonal * (diagonal + np.abs(values)))) @ modes.vectors**2
     return np.clip(shares, 0, 1 - ROUNDING), float(diagonal)
 
-# %% ../../nbs/inference/unassigned.ipynb #7970a9e7
+# %% ../../nbs/inference/unassigned.ipynb #bbc8e4e2
 STRAYS = 0.001  # the share of the unrelated variables that may pass for members
 FEWEST_QUIET = 5  # fewer nodes, or fewer in a hundred, cannot be judged as a class
 WELL_APART = 1.5  # times the bar; nodes that pass it by less are the top of a single heap
@@ -50,8 +50,7 @@ def unrelated_variables(
     from scipy.special import fdtri
 
     (modes, n), spare = factors.vectors.shape, noise.observations
-    thresholded = A.nnz < (1 - ABSENT) * n * (n - 1)  # then they are isolated already
-    if thresholded or noise.coupling <= 0 or modes >= n:
+    if not is_full(A) or noise.coupling <= 0 or modes >= n:  # a threshold has isolated them
         return None
     shares, diagonal = explained(factors, noise)
     F, bar = shares / (1 - shares) * spare / modes, fdtri(modes, spare, 1 - STRAYS)

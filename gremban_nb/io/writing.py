@@ -60,7 +60,7 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         if draft.exists():
             draft.unlink()
 
-# %% ../../nbs/io/writing.ipynb #dfd8d09b
+# %% ../../nbs/io/writing.ipynb #f36c1796
 GEPHI = ".gephi.csv"  # the ending that asks for Gephi's columns
 
 
@@ -80,7 +80,7 @@ def _edge_list(file: Any, names: list[str], A: Sparse, directed: bool, form: str
     if changed:
         raise InputError(f"A table would read back {changed[0]!r} in another way. Write GraphML.")
     cells = np.array(typed_labels(map(shielded, names)), dtype=object)
-    u, v, w = (*A.nonzero(), A.data) if directed else edge_arrays(A)
+    u, v, w = edge_arrays(A, directed)
     lone = np.flatnonzero(np.bincount(np.append(u, v), minlength=len(names)) == 0)
     table = {"source": cells[np.append(u, lone)], "target": cells[np.append(v, lone)]}
     frame = pd.DataFrame(table | {"weight": _weight_cells(np.append(w, 0 * lone))})
@@ -96,7 +96,7 @@ def _bare_list(file: Any, names: list[str], A: Sparse, directed: bool) -> None:
     odd = [name for name in names if len(name.split()) != 1 or "#" in name]
     if odd:
         raise InputError(f"An .edgelist cannot hold the space or # in {odd[0]!r}. Write GraphML.")
-    u, v, w = (*A.nonzero(), A.data) if directed else edge_arrays(A)
+    u, v, w = edge_arrays(A, directed)
     lone = len(names) - len(np.union1d(u, v))
     if lone:
         warn(f"An .edgelist has no place for {counted(lone, 'isolated node')}.")

@@ -127,26 +127,7 @@ def pieces(A: Sparse, component: Array) -> Iterator[tuple[Array, Sparse]]:
         parts = B.data[span], B.indices[span] - a, B.indptr[a : b + 1] - B.indptr[a]
         yield order[a:b], sp.csr_array(parts, shape=(b - a, b - a))
 
-# %% ../../nbs/linalg/components.ipynb #4b8c7cec
-@kernel
-def _add_blocks(starts: Array, columns: Array, weights: Array, labels: Array, q: int) -> Array:
-    totals = np.zeros((2 * q * q, 4))  # four sums for each entry, so that additions can overlap
-    for i in range(len(labels)):
-        row = np.uint64(2 * q * labels[i])
-        for e in range(starts[i], starts[i + 1]):
-            sign = 1 if weights[e] < 0 else 0
-            entry = row + np.uint64(2 * labels[columns[e]] + sign)
-            totals[entry, e & np.uint64(3)] += abs(weights[e])
-    return totals
-
-
-def block_totals(A: Sparse, labels: Array) -> Array:
-    """The positive and the negative weight between groups 0, 1, ..., of shape (2, q, q)."""
-    q = int(labels.max()) + 1
-    totals = _add_blocks(*rows_of(A), labels.astype(np.uint16), q)
-    return np.asarray(totals.reshape(q, q, 2, 4).sum(axis=3).transpose(2, 0, 1))
-
-
+# %% ../../nbs/linalg/components.ipynb #077d4da5
 CROSSES = np.array([0.0, 1.0])  # looked up, since a branch would be guessed wrong half the time
 
 

@@ -11,27 +11,8 @@ import numpy as np
 from gremban_nb.utils.arrays import Array
 from gremban_nb.utils.compiled import inlined, kernel
 
-# %% ../../nbs/linalg/lanczos.ipynb #c1cdf040
-STRETCH = 2048  # entries of a vector that stay in the fastest cache while the rows pass by
-
-
-@kernel
-def _take_off(w: Array, coefficients: Array, rows: Array) -> None:
-    """Subtract `coefficients @ rows` from `w`. NumPy would first ask for room to hold it."""
-    for first in range(0, len(w), STRETCH):
-        part = w[first : first + STRETCH]
-        in_fours = len(rows) - len(rows) % 4  # four rows at a time spare most visits to `w`
-        for k in range(0, in_fours, 4):
-            a, b = rows[k, first:], rows[k + 1, first:]
-            c, d = rows[k + 2, first:], rows[k + 3, first:]
-            fa, fb = coefficients[k], coefficients[k + 1]
-            fc, fd = coefficients[k + 2], coefficients[k + 3]
-            for i in range(len(part)):
-                part[i] -= fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i]
-        for k in range(in_fours, len(rows)):
-            factor, row = coefficients[k], rows[k, first : first + STRETCH]
-            for i in range(len(part)):
-                part[i] -= factor * row[i]
+# %% ../../nbs/linalg/lanczos.ipynb #bc808659
+STRETCH = 2048  # entries of a vector that stay in the fastest cache
 
 
 @inlined
@@ -101,7 +82,7 @@ def _step(
     _scale(w, inverse, out)
     return own, length, inverse * witnessed
 
-# %% ../../nbs/linalg/lanczos.ipynb #cd05e6e1
+# %% ../../nbs/linalg/lanczos.ipynb #0415d2b0
 MOST_PASSES = 3  # a pass that removes most of a vector leaves rounding error, and is repeated
 
 
@@ -111,7 +92,7 @@ def _clean(w: Array, earlier: Array, known: Array) -> float:
     for _ in range(MOST_PASSES):
         for rows in earlier, known:
             if len(rows):
-                _take_off(w, rows @ w, rows)
+                w -= (rows @ w) @ rows
         before, after = after, float(np.sqrt(w @ w))
         if after >= before / 2:
             break

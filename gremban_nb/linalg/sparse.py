@@ -11,7 +11,7 @@ import scipy.sparse as sp
 
 from gremban_nb.utils.arrays import Array, Sparse
 
-# %% ../../nbs/linalg/sparse.ipynb #bd772748
+# %% ../../nbs/linalg/sparse.ipynb #27214b54
 def symmetric_matrix(n: int, low: Array, high: Array, weights: Array) -> Sparse:
     """The symmetric matrix of distinct edges that are given once each."""
     ends = (low.astype(np.int32, copy=False), high.astype(np.int32, copy=False))
@@ -19,16 +19,26 @@ def symmetric_matrix(n: int, low: Array, high: Array, weights: Array) -> Sparse:
     return half + half.T
 
 
-def edge_arrays(A: Sparse) -> tuple[Array, Array, Array]:
-    """Each edge once: the lower end, the higher end and the weight."""
+def edge_arrays(A: Sparse, directed: bool = False) -> tuple[Array, Array, Array]:
+    """Each edge once: the lower end, the higher end and the weight. If `directed`, each arc."""
     rows = np.repeat(np.arange(A.shape[0], dtype=np.int32), np.diff(A.indptr))
-    upper = rows < A.indices
-    return rows[upper], A.indices[upper], A.data[upper]
+    kept = slice(None) if directed else rows < A.indices
+    return rows[kept], A.indices[kept], A.data[kept]
 
 
 def with_weights(A: Sparse, weights: Array) -> Sparse:
     """A matrix with the pattern of `A` and other entries."""
     return sp.csr_array((weights, A.indices, A.indptr), shape=A.shape)
+
+
+def same_group(A: Sparse, labels: Array) -> Array:
+    """For each entry, whether its two ends have the same label."""
+    return np.asarray(np.repeat(labels, np.diff(A.indptr)) == labels.take(A.indices))
+
+
+def frustrated_weight(A: Sparse, labels: Array) -> float:
+    """The hostile weight inside groups, or sides, plus the friendly weight between them."""
+    return float(np.abs(A.data[same_group(A, labels) == (A.data < 0)]).sum() / 2)
 
 # %% ../../nbs/linalg/sparse.ipynb #a1fa4237
 def expansion_matrix(A: Sparse, ordered: bool = True) -> Sparse:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/structure/components.ipynb #13946a12
+# %% ../../nbs/structure/components.ipynb #fc22fa45
 from collections.abc import Callable
 from functools import cached_property, partial
 from typing import TypeVar
@@ -13,14 +13,14 @@ from typing import TypeVar
 import numpy as np
 import scipy.sparse as sp
 
-from gremban_nb.graph.undirected import SignedGraph, effective_sample_size
+from gremban_nb.graph.undirected import SignedGraph, as_judged, effective_sample_size
 from gremban_nb.inference.bethe_hessian import LARGE
 from gremban_nb.inference.camps import camps_of
 from gremban_nb.inference.embedding import null_model
-from gremban_nb.inference.marchenko_pastur import ABSENT
+from gremban_nb.inference.marchenko_pastur import is_full
 from gremban_nb.inference.method import Hierarchy, find_hierarchy, too_small
 from gremban_nb.inference.resampling import imitation, survival
-from gremban_nb.linalg.components import main_components, restricted, unit_scaled
+from gremban_nb.linalg.components import main_components, restricted
 from gremban_nb.similarity.network import OBSERVATIONS
 from gremban_nb.structure.continuum import at_the_gaps
 from gremban_nb.utils.arrays import Array, Sparse, by_size, generator, members
@@ -29,7 +29,7 @@ from gremban_nb.utils.parallel import progress
 
 T = TypeVar("T")
 
-# %% ../../nbs/structure/components.ipynb #05236da9
+# %% ../../nbs/structure/components.ipynb #12335711
 class Component:
     """The positions of a component's nodes, and its matrix, which is cut out when first needed."""
 
@@ -60,23 +60,18 @@ def components_of(G: SignedGraph) -> list[Component]:
         if len(nodes) < G.n_nodes:
             rows, place[nodes] = A[nodes], np.arange(len(nodes))
             B = sp.csr_array((rows.data, place[rows.indices], rows.indptr), (len(nodes),) * 2)
-        return B if G.observations else unit_scaled(B)
+        return as_judged(G, B)
 
     groups = members(component)
     return [Component(nodes, int(m), partial(cut_out, nodes)) for nodes, m in zip(groups, edges)]
 
-# %% ../../nbs/structure/components.ipynb #7a33fa78
+# %% ../../nbs/structure/components.ipynb #5f394a61
 def hierarchy_of(G: SignedGraph, part: Component, rng: np.random.Generator) -> Hierarchy:
     """The levels of one component of `G`."""
     found = find_hierarchy(part.A, effective_sample_size(G), rng, G.made_from)
-    if G.made_from == OBSERVATIONS or not are_similarities(G, part.A):
+    if G.made_from == OBSERVATIONS or not (G.observations or is_full(part.A)):
         return found
     return at_the_gaps(part.only(found.kept).A, found)
-
-
-def are_similarities(G: SignedGraph, A: Sparse) -> bool:
-    """Has a part `A` of a network a value for most pairs, or did it before a threshold?"""
-    return bool(G.observations or A.nnz >= (1 - ABSENT) * A.shape[0] * (A.shape[0] - 1))
 
 # %% ../../nbs/structure/components.ipynb #2e404efe
 OFTEN_REPEATED = 30  # nodes up to which components may well have the same shape

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/structure/grouping.ipynb #e54a6edc
+# %% ../../nbs/structure/grouping.ipynb #ab756455
 from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import Any, Self, TypeVar
@@ -14,7 +14,7 @@ import numpy as np
 
 from gremban_nb.exceptions import InputError
 from gremban_nb.graph.undirected import SignedGraph, as_graph
-from gremban_nb.inference.marchenko_pastur import ABSENT
+from gremban_nb.inference.marchenko_pastur import is_full
 from gremban_nb.inference.method import Caveat, Hierarchy
 from gremban_nb.storage import current_structure
 from gremban_nb.structure.components import find_camps, find_confidence
@@ -63,7 +63,7 @@ def _kind(owner: Array) -> str:
         return "factions"
     return "mixed" if np.bincount(owner).max() > 1 else "communities"
 
-# %% ../../nbs/structure/grouping.ipynb #ec290e21
+# %% ../../nbs/structure/grouping.ipynb #0cb7eaf8
 class Grouping:
     """The groups of a network, and what follows from them."""
 
@@ -122,7 +122,7 @@ class Grouping:
         G, grouped = self.graph, np.count_nonzero(self.labels >= 0)
         if len(self._owner) < 2:
             return None
-        if G.observations or G.adjacency.nnz >= (1 - ABSENT) * grouped * (grouped - 1):
+        if G.observations or is_full(G.adjacency, int(grouped)):
             return continuum_of(G.adjacency, self.labels)
         chosen = self.levels[self._chosen]
         lattice = not chosen._apart and (chosen._endless or is_large_world(G.adjacency))

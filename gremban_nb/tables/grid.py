@@ -5,8 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/grid.ipynb #756a70c9
-from collections import Counter
+# %% ../../nbs/tables/grid.ipynb #a5766748
 from collections.abc import Sequence
 from itertools import compress
 from typing import Any
@@ -30,6 +29,7 @@ from gremban_nb.tables.values import LINE
 from gremban_nb.tables.wide import Roles, assign_roles, below_header, joint_names, say_roles
 from gremban_nb.utils.arrays import Array
 from gremban_nb.utils.formatting import listed, option
+from gremban_nb.utils.validation import check_distinct
 
 # %% ../../nbs/tables/grid.ipynb #128b2aea
 def _values(data: Sequence[Field], reading: Reading) -> Array:
@@ -50,7 +50,7 @@ def _values(data: Sequence[Field], reading: Reading) -> Array:
         reading.doubt(f"Nobody abstains. If abstentions have a code, say {option('abstain', ...)}.")
     return votes
 
-# %% ../../nbs/tables/grid.ipynb #6da6c159
+# %% ../../nbs/tables/grid.ipynb #8c61f282
 def _labels(columns: Sequence[Field]) -> str:
     return listed([column.label for column in columns])
 
@@ -102,10 +102,7 @@ def _measurements_only(grid: Grid, reading: Reading, wide: bool) -> tuple[Grid, 
 
 def read_grid(table: Any, reading: Reading) -> tuple[Grid, str]:
     """A raw table as a grid with a column for each node, and the roles of its columns in words."""
-    frame = as_frame(table)
-    if frame.empty:
-        raise InputError(f"The table is empty: its shape is {frame.shape}. Give it rows of data.")
-    fields = below_header(frame, reading)
+    fields = below_header(as_frame(table), reading)
     roles = assign_roles(fields, reading)
     parts = long_parts(fields, roles, reading)
     grid, said = (
@@ -116,7 +113,5 @@ def read_grid(table: Any, reading: Reading) -> tuple[Grid, str]:
     else:
         grid, left_out = _measurements_only(grid, reading, wide=not parts)
         said += left_out
-    if len(set(grid.columns)) < len(grid.columns):
-        twice = Counter(grid.columns).most_common(1)[0][0]
-        raise InputError(f"The name {twice!r} stands for two nodes. Give each its own name.")
+    check_distinct(grid.columns)
     return grid, said

@@ -5,8 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/tables/ratings.ipynb #1f281e69
-from collections import Counter
+# %% ../../nbs/tables/ratings.ipynb #1c88bf59
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import compress
 from typing import Any, NamedTuple
@@ -32,6 +31,7 @@ from gremban_nb.tables.suspects import check_weights, without_codes, without_sum
 from gremban_nb.tables.wide import DATES, assign_roles, below_header, joint_codes, joint_names
 from gremban_nb.utils.arrays import Array
 from gremban_nb.utils.formatting import counted, listed, option
+from gremban_nb.utils.validation import check_distinct
 
 # %% ../../nbs/tables/ratings.ipynb #6cd0934f
 RATINGS, RATER, ITEM = "ratings", "rater", "item"
@@ -99,7 +99,7 @@ def _parts(fields: list[Field], reading: Reading) -> Parts | None:
         raise ask
     return None  # such as the party that a rater would vote for
 
-# %% ../../nbs/tables/ratings.ipynb #8abbfabf
+# %% ../../nbs/tables/ratings.ipynb #30df37a7
 def _from_long(fields: list[Field], parts: Parts, reading: Reading) -> tuple[Ratings, str]:
     parts = Parts(parts.what, parts.who, parts.value) if reading.transpose else parts
     check_filled(parts)
@@ -131,16 +131,14 @@ def _from_wide(fields: list[Field], reading: Reading) -> tuple[Ratings, str]:
         aside = zip(compress(grid.columns, off), grid.values.T[off].tolist())
         about, grid = {**about, **{str(name): x for name, x in aside}}, grid.without_columns(off)
     grid, about = (grid.transposed(), {}) if reading.transpose else (grid, about)
-    for names in grid.rows, grid.columns:
-        if len(set(names)) < len(names):
-            twice = Counter(names).most_common(1)[0][0]
-            raise InputError(f"The name {twice!r} stands for two nodes. Give each its own name.")
+    check_distinct(grid.rows)
+    check_distinct(grid.columns)
     u, v = np.nonzero(~np.isnan(grid.values))
     return Ratings(
         grid.rows, grid.columns, u, v, grid.values[u, v], about
     ), said + summaries + codes
 
-# %% ../../nbs/tables/ratings.ipynb #10cdfdbc
+# %% ../../nbs/tables/ratings.ipynb #c498c73d
 def _once_each(found: Ratings, reading: Reading) -> Ratings:
     given = ~np.isnan(found.w)
     cells, cell = np.unique((found.u * len(found.items) + found.v)[given], return_inverse=True)
@@ -155,10 +153,7 @@ def _once_each(found: Ratings, reading: Reading) -> Ratings:
 
 def ratings_in(table: Any, reading: Reading) -> Ratings:
     """The ratings in a long or a wide table, each less the neutral one."""
-    frame = as_frame(table)
-    if frame.empty:
-        raise InputError(f"The table is empty: its shape is {frame.shape}. Give it rows of data.")
-    fields = below_header(frame, reading)
+    fields = below_header(as_frame(table), reading)
     parts = _parts(fields, reading)
     found, said = _from_long(fields, parts, reading) if parts else _from_wide(fields, reading)
     found = _once_each(found, reading)

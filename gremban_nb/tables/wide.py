@@ -22,7 +22,7 @@ from gremban_nb.tables.values import LINE
 from gremban_nb.utils.arrays import Array
 from gremban_nb.utils.formatting import counted, listed, option
 
-# %% ../../nbs/tables/wide.ipynb #f56d1a81
+# %% ../../nbs/tables/wide.ipynb #92a241d0
 MOST_HEADER_ROWS = 4  # below the first; survey tools write two
 
 
@@ -68,6 +68,8 @@ def _has_numbered_answers(frame: Any) -> bool:
 
 def below_header(frame: Any, reading: Reading) -> list[Field]:
     """The columns of a frame, without the rows that continue its header."""
+    if frame.empty:
+        raise InputError(f"The table is empty: its shape is {frame.shape}. Give it rows of data.")
     reading.numbered_answers = not reading.votes and _has_numbered_answers(frame)
     fields, rows = fields_of(frame, reading), 0
     while rows < min(MOST_HEADER_ROWS, len(frame) - 1) and _heads_columns(rows, fields):

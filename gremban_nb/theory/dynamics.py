@@ -65,7 +65,15 @@ class Trajectory:
         first = {f"node at {i}": states for i, states in enumerate(self.net.T[:SHOWN_ROWS])}
         return html_result("The net state of the first nodes.", {"time": self.times, **first})
 
-# %% ../../nbs/theory/dynamics.ipynb #c084dc10
+# %% ../../nbs/theory/dynamics.ipynb #6c4b9570
+def as_times(values: Any) -> Array:
+    """A checked array of times."""
+    times = np.atleast_1d(as_floats(values, "times"))
+    if times.ndim != 1 or not (np.isfinite(times) & (times >= 0)).all():
+        raise InputError("times must be a list of finite times from 0 on.")
+    return times
+
+
 def _start(G: Network, x0: Any, n_times: int) -> Array:
     x, n = on_nodes(G, x0, "x0", default=0), G.n_nodes
     if x.shape not in ((n,), (2 * n,)) or not np.isfinite(x).all():
@@ -172,7 +180,7 @@ def _heat(L: Sparse, x: Array, times: Array) -> Array:
         now = times[i]
     return states
 
-# %% ../../nbs/theory/dynamics.ipynb #b42cc092
+# %% ../../nbs/theory/dynamics.ipynb #abfb77d3
 def diffuse(G: GraphLike, x0: Any, times: Any) -> Trajectory:
     """Follow diffusion on the expansion.
 
@@ -201,9 +209,7 @@ def diffuse(G: GraphLike, x0: Any, times: Any) -> Trajectory:
     >>> gb.diffuse(gb.examples.triangle(), {1: 3}, [50]).net.round(3)
     array([[ 1.,  1., -1.]])
     """
-    G, times = as_graph(G), np.atleast_1d(as_floats(times, "times"))
-    if times.ndim != 1 or not (np.isfinite(times) & (times >= 0)).all():
-        raise InputError("times must be a list of finite times from 0 on.")
+    G, times = as_graph(G), as_times(times)
     positive, negative = np.split(_start(G, x0, len(times)), 2)
     total = _heat(laplacian(G, "unsigned"), positive + negative, times)
     net = _heat(laplacian(G, "signed"), positive - negative, times)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Oscillation', 'synchronize']
 
-# %% ../../nbs/theory/synchrony.ipynb #315acb06
+# %% ../../nbs/theory/synchrony.ipynb #03e9f2ab
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,8 +13,9 @@ import numpy as np
 
 from gremban_nb.exceptions import ConvergenceError, InputError
 from gremban_nb.graph.undirected import SignedGraph, as_graph
+from gremban_nb.theory.dynamics import as_times
 from gremban_nb.theory.switching import on_nodes
-from gremban_nb.utils.arrays import Array, GraphLike, as_floats
+from gremban_nb.utils.arrays import Array, GraphLike
 from gremban_nb.utils.formatting import html_result
 from gremban_nb.utils.validation import check_integer, check_memory
 
@@ -79,7 +80,7 @@ def _one_each(G: SignedGraph, values: Any, name: str) -> Array:
         )
     return x
 
-# %% ../../nbs/theory/synchrony.ipynb #096c08e0
+# %% ../../nbs/theory/synchrony.ipynb #16fcd2ad
 def synchronize(G: GraphLike, phases: Any, times: Any, frequencies: Any = None) -> Oscillation:
     """Follow Kuramoto oscillators that friendly ties pull together and hostile ties push apart.
 
@@ -114,9 +115,7 @@ def synchronize(G: GraphLike, phases: Any, times: Any, frequencies: Any = None) 
     """
     from scipy.integrate import solve_ivp
 
-    G, times = as_graph(G), np.atleast_1d(as_floats(times, "times"))
-    if times.ndim != 1 or not (np.isfinite(times) & (times >= 0)).all():
-        raise InputError("times must be a list of finite times from 0 on.")
+    G, times = as_graph(G), as_times(times)
     if frequencies is None or np.isscalar(frequencies):
         frequencies = np.full(G.n_nodes, frequencies or 0)
     start, own = _one_each(G, phases, "phases"), _one_each(G, frequencies, "frequencies")

@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/utils/validation.ipynb #fc972619
+# %% ../../nbs/utils/validation.ipynb #6d9f43fb
 import math
 import os
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Hashable
 from numbers import Integral, Real
 from typing import Any
 
 from gremban_nb.exceptions import InputError
 
-# %% ../../nbs/utils/validation.ipynb #ed8245a8
+# %% ../../nbs/utils/validation.ipynb #8eb6cfd7
 def check_integer(name: str, value: Any, low: int, high: float = math.inf) -> int:
     """Return `value` if it is a whole number in the range."""
     if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
@@ -30,6 +31,13 @@ def check_number(name: str, value: Any, low: float = -math.inf) -> float:
     if float(value) < low:
         raise InputError(f"{name} must be at least {low:g}, not {value!r}.")
     return float(value)
+
+
+def check_distinct(names: Collection[Hashable]) -> None:
+    """Refuse a name that stands for two nodes."""
+    if not isinstance(names, range) and len(set(names)) < len(names):
+        twice = Counter(names).most_common(1)[0][0]
+        raise InputError(f"The name {twice!r} stands for two nodes. Give each its own name.")
 
 
 def check_choice(name: str, value: Any, choices: Collection[str]) -> None:

@@ -36,8 +36,7 @@ APPENDIX = {
         linalg/eigen linalg/perron""",
     "detect": """detection/detect inference/kmeans inference/louvain inference/propagation
         inference/levels inference/sides inference/camps inference/unassigned
-        inference/fixed_number inference/resampling detection/two_mode
-        detection/mirrored_kmeans""",
+        inference/fixed_number inference/resampling detection/two_mode""",
     "frustration and cores": """balance/reduction balance/annealing balance/correlation_clustering
         balance/branch_and_cut balance/lagrangian balance/bounds balance/cores balance/triads""",
     "track": """temporal/timeline temporal/snapshots temporal/windows temporal/tracking
