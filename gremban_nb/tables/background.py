@@ -32,10 +32,11 @@ def in_series(headings: Iterable[Hashable], fewest: int = SERIES) -> Array:
     times = Counter(shapes)
     return np.array(["#" in shape and times[shape] >= fewest for shape in shapes], dtype=bool)
 
-# %% ../../nbs/tables/background.ipynb #b291ce1b
+# %% ../../nbs/tables/background.ipynb #e40f79bb
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+|\d:\d\d")
 ON_SCALE = 0.9  # of a column's answers; a refusal with its code is rarer than the rest
 ITEMS_SEEN, MOSTLY_ITEMS = 20, 0.75  # of the next columns; a survey may also ask for an age
+LONGEST_RECORD = 40  # columns; survey tools write about twenty
 RECORD = 3  # columns; a name and one label may stand anywhere among the measurements
 
 
@@ -53,6 +54,7 @@ def _holds_ratings(column: Field) -> bool:
 
 def preamble(fields: Sequence[Field], data: Collection[Field], votes: bool) -> Sequence[Field]:
     """The columns of the record before the items. `data` are those that could be data."""
+    fields = fields[: LONGEST_RECORD + ITEMS_SEEN]
     numbered = in_series(column.label for column in fields)
     candidates = (column for column in fields if column in data)
     first = next((c.place for c in candidates if numbered[c.place] or _holds_ratings(c)), 0)

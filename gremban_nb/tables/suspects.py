@@ -268,19 +268,19 @@ def _total_scores(grid: Grid) -> Array:
         found[column] = any(not (abs(own - x) > ROUNDING * abs(x)).any() for x in (total, mean))
     return found
 
-# %% ../../nbs/tables/suspects.ipynb #545325fe
+# %% ../../nbs/tables/suspects.ipynb #14650b1d
 NUMBERED_ITEMS, NAMED_ITEMS = 4, 8  # the fewest that make a battery
 MOST = 0.65  # of the columns, for items with names; of numbered ones, half will do
 
 
 def _background(grid: Grid) -> Array:
     X, numbered = grid.values, in_series(grid.columns, 2)
-    if numbered.all():
-        return ~numbered
+    nothing, whole = np.zeros(len(numbered), dtype=bool), (np.floor(X) < X).mean(axis=0) < 1 / 2
+    if numbered.all() or whole.sum() < NUMBERED_ITEMS:
+        return nothing
     X = np.where(find_codes(X).cells, np.nan, X)
     varying = np.count_nonzero(np.fmin.reduce(X) < np.fmax.reduce(X))
     is_series = numbered.sum() >= max(NUMBERED_ITEMS, varying / 2)
-    nothing = np.zeros(len(numbered), dtype=bool)
     ranges = list(zip(np.fmin.reduce(X), np.fmax.reduce(X)))
     low, high = Counter(compress(ranges, numbered) if is_series else ranges).most_common(1)[0][0]
     alike = np.array([each == (low, high) for each in ranges])
