@@ -153,6 +153,12 @@ def propensities(rng: Rng) -> float:
     return share_with_nothing(draw, 2)
 
 
+def thresholded_noise(rng: Rng) -> float:
+    return share_with_nothing(
+        lambda: gb.SignedGraph.from_correlation(rng.normal(size=(100, 80)), 0.3)
+    )
+
+
 def modules_among_noise(rng: Rng) -> float:
     module, table = np.append(np.arange(60) // 20, np.full(150, -1)), rng.normal(size=(120, 210))
     table[:, :60] += rng.normal(size=(120, 3))[:, module[:60]]
@@ -260,6 +266,8 @@ PIECES = [
           "nodes that differ only in propensity: share called none", propensities),
     Piece("unrelated variables", "method.unrelated_variables", nothing,
           "three modules among 150 unrelated variables: ARI", modules_among_noise),
+    Piece("chance ties", "components.LEAST_CUT", np.inf,
+          "noise after a threshold: share called none", thresholded_noise, package="structure"),
     Piece("bystanders", "method.bystanders", nothing,
           "a feud in a crowd: ARI", feud_in_a_crowd),
     Piece("similarity of siblings", "levels.sibling_similarity",

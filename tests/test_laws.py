@@ -226,3 +226,31 @@ for threshold in 0, 0.1:
 """
     said = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout
     assert "Set a threshold" in said and "Raise the threshold" in said
+
+
+@pytest.mark.parametrize("shape", [(100, 80), (30, 200), (200, 400)])
+@pytest.mark.parametrize("errors", [2.5, 3, 3.5])
+def test_noise_that_a_threshold_has_broken_up_has_no_groups(shape, errors):
+    tables = np.random.default_rng(0).normal(size=(10, *shape))
+    graphs = [gb.SignedGraph.from_correlation(X, errors / shape[0] ** 0.5) for X in tables]
+    assert sum(gb.detect(G).kind != "none" for G in graphs) <= 1
+
+
+@pytest.mark.parametrize("threshold", [0.3, 0.35, 0.4, 0.5])
+def test_chance_ties_add_nothing_to_real_modules(threshold):
+    rng = np.random.default_rng(1)
+    X, module = rng.normal(size=(100, 600)), np.append(np.arange(24) // 6, np.full(576, -1))
+    X[:, :24] += 1.3 * rng.normal(size=(100, 4)).repeat(6, axis=1)
+    found = gb.detect(gb.SignedGraph.from_correlation(X, threshold))
+    assert found.kind == "communities" and len(found.groups()) == 4
+    assert len(set(zip(module[:24], found.labels[:24]))) == 4 and found.labels[:24].min() == 0
+    assert np.count_nonzero(found.labels[24:] >= 0) <= 3 and found.confidence[:24].min() > 0.5
+
+
+@pytest.mark.parametrize("n", [5, 6])
+def test_a_few_random_signs_are_no_factions(n):
+    signs = np.triu(np.random.default_rng(0).choice([-1, 1], (100, n, n)), 1)
+    graphs = [gb.SignedGraph(W + W.T) for W in signs]
+    assert sum(gb.detect(G).kind != "none" for G in graphs) <= 10
+    assert sum(gb.significance(G, 19).factions <= 0.05 for G in graphs[:50]) <= 6
+    assert gb.detect(gb.examples.rivals(3, 2)).kind == "factions"

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['detect']
 
-# %% ../../nbs/detection/detect.ipynb #c59f68ff
+# %% ../../nbs/detection/detect.ipynb #6656434a
 import warnings
 from collections import Counter
 from functools import partial
@@ -20,7 +20,13 @@ from gremban_nb.inference.fixed_number import hierarchy_with
 from gremban_nb.inference.levels import MOST_LEVELS
 from gremban_nb.inference.marchenko_pastur import is_full
 from gremban_nb.inference.method import Caveat, Hierarchy
-from gremban_nb.structure.components import Component, components_of, hierarchy_of, solve_each
+from gremban_nb.structure.components import (
+    Component,
+    components_beyond_chance,
+    components_of,
+    hierarchy_of,
+    solve_each,
+)
 from gremban_nb.structure.grouping import as_levels, with_rivals
 from gremban_nb.structure.result import Structure
 from gremban_nb.tables.ratings import RATINGS
@@ -93,7 +99,7 @@ def _with_total(
             for part, share, hierarchy in zip(parts, shares.tolist(), own)
         ]
 
-# %% ../../nbs/detection/detect.ipynb #1065f013
+# %% ../../nbs/detection/detect.ipynb #d9cebb9b
 def _steps(found: list[Hierarchy]) -> list[int]:
     """How far each level of the whole lies from the chosen one. The coarsest has the camps."""
     steps = {step - each.chosen for each in found for step in range(len(each.levels))} | {0}
@@ -108,7 +114,7 @@ def _notes(G: SignedGraph, found: list[Hierarchy]) -> list[str]:
     if small:
         parts = counted(small, "component")
         notes.append(f"{parts} too small to tell whether there are groups inside.")
-    has_groups = any(hierarchy.choice.partition.size > 1 for hierarchy in found)
+    has_groups = sum(hierarchy.choice.partition.size for hierarchy in found) > 1
     return [*notes, *doubts(G, has_groups)]
 
 
@@ -142,7 +148,7 @@ def _level(G: SignedGraph, parts: list[Component], found: list[Hierarchy], step:
     notes = _notes(G, found) if step == 0 else ()
     return with_rivals(Structure(G, communities, labels, belief, notes), labels, np.vstack(rivals))
 
-# %% ../../nbs/detection/detect.ipynb #340dd71f
+# %% ../../nbs/detection/detect.ipynb #9f6b0e92
 def detect(
     G: GraphLike,
     n_groups: int | None = None,
@@ -210,7 +216,7 @@ def detect(
             )
         k = check_integer("n_communities", n_communities, 1)
         return with_communities(G, k, partial(_unsigned_groups, k, seed), seed)
-    parts = components_of(G)
+    parts = components_beyond_chance(G) if n_groups is None else components_of(G)
     if n_groups is not None:
         _check_total(check_integer("n_groups", n_groups, 1), parts)
     found = solve_each(

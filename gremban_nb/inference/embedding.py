@@ -41,7 +41,7 @@ def by_rank(A: Sparse) -> Sparse:
     ranks = np.cumsum(equal) - equal / 2  # equal weights share the middle of their ranks
     return with_weights(A, np.sign(A.data) * (ranks / ranks[-1])[level][place])
 
-# %% ../../nbs/inference/embedding.ipynb #78e29ba6
+# %% ../../nbs/inference/embedding.ipynb #d00ad445
 @dataclass(frozen=True)
 class Null:
     """A connected network as the steps see it, and what chance alone would give in it.
@@ -49,6 +49,7 @@ class Null:
     Similarities have a `noise`, above which so many of their `modes` stand as `factors`. Ties have
     None there, their weights in `A` are ranks, and an edge lies in so many excess `triangles`.
     `weights` holds the entries of `A` as they were given. If `unsigned`, their signs are ignored.
+    One variable has that `variance`, on the scale of `A`.
     """
 
     A: Sparse
@@ -59,11 +60,15 @@ class Null:
     modes: Pairs | None = None
     made_from: str | None = None
     unsigned: bool = False
+    variance: float = 1.0
 
     @cached_property
     def edges(self) -> Edges:
         """The ties as the block model sees them."""
         return edges_of(self.A, self.triangles)
+
+
+USUAL_STRONGEST = 0.7  # correlation in a table; a bare matrix has had its own scaled to 1
 
 
 def null_model(
@@ -74,7 +79,8 @@ def null_model(
     if found is None:
         return Null(by_rank(A), A.data, None, triangles=excess_triangles(A))
     (factors, noise), modes = found
-    return Null(A, A.data, noise, factors, modes=modes, made_from=made_from)
+    variance = 1 if observations else 1 / USUAL_STRONGEST
+    return Null(A, A.data, noise, factors, modes=modes, made_from=made_from, variance=variance)
 
 # %% ../../nbs/inference/embedding.ipynb #ed421382
 class Embedding(NamedTuple):
@@ -116,7 +122,7 @@ def modes_of_ties(A: Sparse, most: int, floor: float, rng: np.random.Generator) 
     found = [strongest_modes(each, most, floor, rng) for each in (tied, both.only(SIGNED))]
     return joined([*found, strength_modes(A, most, floor, rng)]).take(slice(most))
 
-# %% ../../nbs/inference/embedding.ipynb #de5acd58
+# %% ../../nbs/inference/embedding.ipynb #84f53d35
 FIRST_MODES = 16  # enough for all but a crowd of groups
 MOST_MODES = 64  # more groups than this show only if they are distinct, and Louvain finds those
 SLACK = 3.0  # fluctuations; a mode so far below the edge of the noise may still be real
@@ -143,7 +149,8 @@ KAISER_MARGIN = 0.1  # of a variable's variance; the wording of items often give
 def dimensions_of(null: Null) -> int:
     """How many factors outweigh one variable. There is only one unless the second clearly does."""
     values = np.empty(0) if null.modes is None else null.modes.values[: null.factors]
-    return int(np.count_nonzero(values > 0)) if (values[1:] > KAISER_MARGIN).any() else 1
+    several = (values[1:] > KAISER_MARGIN * null.variance).any()
+    return int(np.count_nonzero(values > 0)) if several else 1
 
 
 def _embed_similarities(null: Null, at_least: int, rng: np.random.Generator) -> Embedding:

@@ -129,9 +129,12 @@ def featureless(W: Array, spectrum: Array, modes: int, rng: np.random.Generator)
     at_random = _spacing(rng.normal(size=(len(spectrum), modes)))
     return _spacing(np.linalg.eigh(W)[1][:, -modes:]) > (1 - GATHERED) * at_random
 
-# %% ../../nbs/inference/marchenko_pastur.ipynb #49c121f4
+# %% ../../nbs/inference/marchenko_pastur.ipynb #5b667d2f
 ABSENT = 0.2  # a similarity is defined for all pairs, but zeros and gaps can remove this share
 FEWEST_ROWS = 4  # fewer leave no bulk
+FEWEST_OF_SIGNS = (
+    8  # rows; fewer random signs often repeat an eigenvalue, and so seem free of noise
+)
 MOST_ROWS = 2000  # a full spectrum of this size takes a second or two
 SKEWED = 0.5  # below this skewness of the bulk, entries behave as if independent
 MOSTLY_NOISE = 0.5  # the share of the squared entries above which that noise is what matters
@@ -149,6 +152,8 @@ def signal_from_matrix(A: Sparse, rng: np.random.Generator) -> Signal | None:
     if n < FEWEST_ROWS or not is_full(A):
         return None
     W = restricted(A, np.sort(rng.permutation(n)[:MOST_ROWS])).toarray()
+    if n < FEWEST_OF_SIGNS and np.ptp(np.abs(A.data)) == 0 and (W[(W > 0) @ (W > 0)] < 0).any():
+        return None  # a few signs, with two enemies who share a friend
     spectrum = np.linalg.eigvalsh(W)[::-1]
     signal = signal_from_bulk(spectrum)
     independent = math.sqrt(len(W) / signal.noise.observations) < SKEWED

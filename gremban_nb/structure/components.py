@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/structure/components.ipynb #fc22fa45
+# %% ../../nbs/structure/components.ipynb #90d0f18d
 from collections.abc import Callable
 from functools import cached_property, partial
 from typing import TypeVar
@@ -20,8 +20,9 @@ from gremban_nb.inference.embedding import null_model
 from gremban_nb.inference.marchenko_pastur import is_full
 from gremban_nb.inference.method import Hierarchy, find_hierarchy, too_small
 from gremban_nb.inference.resampling import imitation, survival
+from gremban_nb.inference.unassigned import Thresholded
 from gremban_nb.linalg.components import main_components, restricted
-from gremban_nb.similarity.network import OBSERVATIONS
+from gremban_nb.similarity.network import OBSERVATIONS, VOTES
 from gremban_nb.structure.continuum import at_the_gaps
 from gremban_nb.utils.arrays import Array, Sparse, by_size, generator, members
 from gremban_nb.utils.compiled import quiet_blas
@@ -29,7 +30,7 @@ from gremban_nb.utils.parallel import progress
 
 T = TypeVar("T")
 
-# %% ../../nbs/structure/components.ipynb #12335711
+# %% ../../nbs/structure/components.ipynb #6b8101f5
 class Component:
     """The positions of a component's nodes, and its matrix, which is cut out when first needed."""
 
@@ -49,9 +50,13 @@ class Component:
         return Component(self.nodes[kept], B.nnz // 2, lambda: B)
 
 
-def components_of(G: SignedGraph) -> list[Component]:
-    """The components that get groups, largest first. Correlations keep their scale."""
-    A, component = G.adjacency, main_components(G.adjacency)
+def components_of(G: SignedGraph, among: Array | None = None) -> list[Component]:
+    """The components that get groups, largest first, of the whole or `among` some nodes."""
+    A = G.adjacency
+    if among is not None and not among.all():
+        only = sp.diags_array(among.astype(float))
+        A = sp.csr_array(only @ A @ only).sorted_indices()
+    component = main_components(A)
     edges = np.bincount(component + 1, np.diff(A.indptr))[1:] // 2
     place = np.empty(G.n_nodes, dtype=A.indices.dtype)
 
@@ -64,6 +69,25 @@ def components_of(G: SignedGraph) -> list[Component]:
 
     groups = members(component)
     return [Component(nodes, int(m), partial(cut_out, nodes)) for nodes, m in zip(groups, edges)]
+
+# %% ../../nbs/structure/components.ipynb #eaf8fdb7
+LEAST_CUT = 1.0  # standard errors; a lower threshold leaves most of the noise, and its usual tests
+
+
+def components_beyond_chance(G: SignedGraph) -> list[Component]:
+    """`components_of`, without what a threshold has left of noise."""
+    parts, observations = components_of(G), effective_sample_size(G)
+    if observations is None or not parts:
+        return parts
+    cut = float(np.abs(G.adjacency.data).min())
+    if cut * observations**0.5 < LEAST_CUT or is_full(G.adjacency):
+        return parts
+    noise = Thresholded(G.n_nodes, observations, cut, G.made_from == VOTES)
+    related = np.zeros(G.n_nodes, dtype=bool)
+    with quiet_blas():
+        for part in parts:
+            related[part.nodes] = ~noise.unrelated(part.A)
+    return components_of(G, related) if related.any() or len(parts) > 1 else parts
 
 # %% ../../nbs/structure/components.ipynb #5f394a61
 def hierarchy_of(G: SignedGraph, part: Component, rng: np.random.Generator) -> Hierarchy:
@@ -100,12 +124,7 @@ def local(labels: Array, part: Component) -> Array:
     """The labels of a component's nodes, numbered from 0."""
     return np.unique(labels[part.nodes], return_inverse=True)[1]
 
-# %% ../../nbs/structure/components.ipynb #bd39aad5
-def _grouped_parts(G: SignedGraph, grouped: Array) -> list[Component]:
-    """The components, without the background that was set aside in them."""
-    return [part.only(np.flatnonzero(grouped[part.nodes])) for part in components_of(G)]
-
-
+# %% ../../nbs/structure/components.ipynb #037aa605
 def find_camps(G: SignedGraph, grouped: Array, seed: int) -> Array:
     """The camp of each `grouped` node, from the signs alone."""
 
@@ -115,7 +134,7 @@ def find_camps(G: SignedGraph, grouped: Array, seed: int) -> Array:
         rng = generator(seed)
         return camps_of(null_model(part.A, effective_sample_size(G), rng, G.made_from), [], rng)
 
-    parts, camps = _grouped_parts(G, grouped), np.full(G.n_nodes, -1)
+    parts, camps = components_of(G, grouped), np.full(G.n_nodes, -1)
     for part, camp in zip(parts, solve_each("Finding camps", parts, solve)):
         camps[part.nodes] = by_size(camp)
     return camps
@@ -140,7 +159,7 @@ def find_confidence(G: SignedGraph, labels: Array, belief: Array, free: bool, se
         return survival(redraw, effective_sample_size(G), G.made_from, own, more, side_by_side, rng)
 
     confidence = belief.copy()
-    parts = [part for part in _grouped_parts(G, labels >= 0) if np.isnan(belief[part.nodes]).any()]
+    parts = [part for part in components_of(G, labels >= 0) if np.isnan(belief[part.nodes]).any()]
     for part, share in zip(parts, solve_each("Resampling", parts, solve, labels)):
         confidence[part.nodes] = share
     return confidence
