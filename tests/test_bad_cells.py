@@ -7,7 +7,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from test_raw_tables import LONG, VOTES, agreement, csv, is_network
+from test_raw_tables import LONG, VOTES, agreement, before, csv, is_network
 from test_track import DEFECTED, RIVALS, as_table
 
 import gremban_nb as gb
@@ -307,6 +307,12 @@ def test_what_describes_a_gene_is_no_sample(samples, about, saved):
     G = gb.read(saved(table.to_csv()), layout="observations", transpose=True)
     assert is_network(G, counts.T.corr())
     assert G.attributes["Länge"].tolist() == length.tolist()
+
+
+def test_a_long_record_is_known_without_items():
+    sliders = pd.DataFrame(MOODS[:, :3], columns=["glad", "warm", "keen"])
+    table = saved_as_a_survey_tool_does(before(sliders, Stand=0, Kanal="Link", Sprache="DE"))
+    assert is_network(gb.SignedGraph.from_correlation(table), sliders.corr())
 
 
 def test_a_nine_is_found_beside_a_background_column():

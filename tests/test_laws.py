@@ -244,6 +244,8 @@ def test_chance_ties_add_nothing_to_real_modules(threshold):
     found = gb.detect(gb.SignedGraph.from_correlation(X, threshold))
     assert found.kind == "communities" and len(found.groups()) == 4
     assert len(set(zip(module[:24], found.labels[:24]))) == 4 and found.labels[:24].min() == 0
+    waves = [gb.SignedGraph.from_correlation(rows, threshold) for rows in (X[:70], X[30:])]
+    assert np.count_nonzero(gb.track(waves).labels.to_numpy()[24:].max(axis=1) >= 0) <= 6
     assert np.count_nonzero(found.labels[24:] >= 0) <= 3 and found.confidence[:24].min() > 0.5
 
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['detect']
 
-# %% ../../nbs/detection/detect.ipynb #6656434a
+# %% ../../nbs/detection/detect.ipynb #416a62cc
 import warnings
 from collections import Counter
 from functools import partial
@@ -22,7 +22,7 @@ from gremban_nb.inference.marchenko_pastur import is_full
 from gremban_nb.inference.method import Caveat, Hierarchy
 from gremban_nb.structure.components import (
     Component,
-    components_beyond_chance,
+    beyond_chance,
     components_of,
     hierarchy_of,
     solve_each,
@@ -148,7 +148,7 @@ def _level(G: SignedGraph, parts: list[Component], found: list[Hierarchy], step:
     notes = _notes(G, found) if step == 0 else ()
     return with_rivals(Structure(G, communities, labels, belief, notes), labels, np.vstack(rivals))
 
-# %% ../../nbs/detection/detect.ipynb #9f6b0e92
+# %% ../../nbs/detection/detect.ipynb #32cb0ae7
 def detect(
     G: GraphLike,
     n_groups: int | None = None,
@@ -216,7 +216,7 @@ def detect(
             )
         k = check_integer("n_communities", n_communities, 1)
         return with_communities(G, k, partial(_unsigned_groups, k, seed), seed)
-    parts = components_beyond_chance(G) if n_groups is None else components_of(G)
+    parts = components_of(G, beyond_chance(G) if n_groups is None else None)
     if n_groups is not None:
         _check_total(check_integer("n_groups", n_groups, 1), parts)
     found = solve_each(

@@ -64,7 +64,7 @@ def unit_scaled(A: Sparse) -> Sparse:
     largest = max(A.data.max(initial=0), -A.data.min(initial=0))
     return A if largest in (0, 1) else with_weights(A, A.data / largest)
 
-# %% ../../nbs/linalg/components.ipynb #574d709f
+# %% ../../nbs/linalg/components.ipynb #f7ccbef8
 @inlined
 def _root(parent: Array, v: int) -> int:
     while parent[v] != v:
@@ -112,6 +112,14 @@ def main_components(A: Sparse) -> Array:
 def restricted(A: Sparse, nodes: Array) -> Sparse:
     """The matrix among the `nodes`, given as ascending positions."""
     return A if len(nodes) == A.shape[0] else A[nodes][:, nodes]
+
+
+def isolating(A: Sparse, gone: Array) -> Sparse:
+    """`A` without the edges of the nodes that are marked as `gone`."""
+    if not gone.any():
+        return A
+    others = sp.diags_array(np.where(gone, 0.0, 1.0))
+    return sp.csr_array(others @ A @ others).sorted_indices()
 
 
 def pieces(A: Sparse, component: Array) -> Iterator[tuple[Array, Sparse]]:

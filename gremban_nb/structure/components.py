@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/structure/components.ipynb #90d0f18d
+# %% ../../nbs/structure/components.ipynb #79ec231f
 from collections.abc import Callable
 from functools import cached_property, partial
 from typing import TypeVar
@@ -21,7 +21,7 @@ from gremban_nb.inference.marchenko_pastur import is_full
 from gremban_nb.inference.method import Hierarchy, find_hierarchy, too_small
 from gremban_nb.inference.resampling import imitation, survival
 from gremban_nb.inference.unassigned import Thresholded
-from gremban_nb.linalg.components import main_components, restricted
+from gremban_nb.linalg.components import isolating, main_components, restricted
 from gremban_nb.similarity.network import OBSERVATIONS, VOTES
 from gremban_nb.structure.continuum import at_the_gaps
 from gremban_nb.utils.arrays import Array, Sparse, by_size, generator, members
@@ -30,7 +30,7 @@ from gremban_nb.utils.parallel import progress
 
 T = TypeVar("T")
 
-# %% ../../nbs/structure/components.ipynb #6b8101f5
+# %% ../../nbs/structure/components.ipynb #4a1b2bff
 class Component:
     """The positions of a component's nodes, and its matrix, which is cut out when first needed."""
 
@@ -52,10 +52,7 @@ class Component:
 
 def components_of(G: SignedGraph, among: Array | None = None) -> list[Component]:
     """The components that get groups, largest first, of the whole or `among` some nodes."""
-    A = G.adjacency
-    if among is not None and not among.all():
-        only = sp.diags_array(among.astype(float))
-        A = sp.csr_array(only @ A @ only).sorted_indices()
+    A = G.adjacency if among is None else isolating(G.adjacency, ~among)
     component = main_components(A)
     edges = np.bincount(component + 1, np.diff(A.indptr))[1:] // 2
     place = np.empty(G.n_nodes, dtype=A.indices.dtype)
@@ -70,24 +67,24 @@ def components_of(G: SignedGraph, among: Array | None = None) -> list[Component]
     groups = members(component)
     return [Component(nodes, int(m), partial(cut_out, nodes)) for nodes, m in zip(groups, edges)]
 
-# %% ../../nbs/structure/components.ipynb #eaf8fdb7
+# %% ../../nbs/structure/components.ipynb #492dd1cf
 LEAST_CUT = 1.0  # standard errors; a lower threshold leaves most of the noise, and its usual tests
 
 
-def components_beyond_chance(G: SignedGraph) -> list[Component]:
-    """`components_of`, without what a threshold has left of noise."""
-    parts, observations = components_of(G), effective_sample_size(G)
-    if observations is None or not parts:
-        return parts
-    cut = float(np.abs(G.adjacency.data).min())
-    if cut * observations**0.5 < LEAST_CUT or is_full(G.adjacency):
-        return parts
+def beyond_chance(G: SignedGraph) -> Array:
+    """Which nodes have more than what a threshold leaves of noise. Without one, all do."""
+    observations, A = effective_sample_size(G), G.adjacency
+    if observations is None or A.nnz == 0 or is_full(A):
+        return np.ones(G.n_nodes, dtype=bool)
+    cut = float(np.abs(A.data).min())
+    if cut * observations**0.5 < LEAST_CUT:
+        return np.ones(G.n_nodes, dtype=bool)
     noise = Thresholded(G.n_nodes, observations, cut, G.made_from == VOTES)
     related = np.zeros(G.n_nodes, dtype=bool)
     with quiet_blas():
-        for part in parts:
+        for part in components_of(G):
             related[part.nodes] = ~noise.unrelated(part.A)
-    return components_of(G, related) if related.any() or len(parts) > 1 else parts
+    return related
 
 # %% ../../nbs/structure/components.ipynb #5f394a61
 def hierarchy_of(G: SignedGraph, part: Component, rng: np.random.Generator) -> Hierarchy:

@@ -32,17 +32,19 @@ def in_series(headings: Iterable[Hashable], fewest: int = SERIES) -> Array:
     times = Counter(shapes)
     return np.array(["#" in shape and times[shape] >= fewest for shape in shapes], dtype=bool)
 
-# %% ../../nbs/tables/background.ipynb #e40f79bb
+# %% ../../nbs/tables/background.ipynb #6f8686ce
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+|\d:\d\d")
+_TIME_OF_DAY = re.compile(r"[ T](?!00:00)\d\d?:\d\d")
 ON_SCALE = 0.9  # of a column's answers; a refusal with its code is rarer than the rest
 ITEMS_SEEN, MOSTLY_ITEMS = 20, 0.75  # of the next columns; a survey may also ask for an age
+LONG_RECORD = 6  # columns, if no items bear it out
 LONGEST_RECORD = 40  # columns; survey tools write about twenty
 RECORD = 3  # columns; a name and one label may stand anywhere among the measurements
 
 
-def _holds_dates(column: Field) -> bool:
+def _holds(column: Field, pattern: re.Pattern[str]) -> bool:
     first_cells = column.distinct[1][:MOST_CODES]
-    return bool(first_cells) and all(_DATE.search(str(cell)) for cell in first_cells)
+    return 2 * sum(bool(pattern.search(str(cell))) for cell in first_cells) > len(first_cells)
 
 
 def _holds_ratings(column: Field) -> bool:
@@ -60,12 +62,15 @@ def preamble(fields: Sequence[Field], data: Collection[Field], votes: bool) -> S
     first = next((c.place for c in candidates if numbered[c.place] or _holds_ratings(c)), 0)
     before, rest = fields[:first], [c for c in fields[first:] if c in data][:ITEMS_SEEN]
     items = sum(numbered[column.place] or _holds_ratings(column) for column in rest)
-    if items < max(SERIES, MOSTLY_ITEMS * len(rest)):
-        return []
-    if sum(map(_holds_dates, before)) > 1:
+    has_items = items >= max(SERIES, MOSTLY_ITEMS * len(rest))
+    if not has_items:
+        before = fields[: max((c.place for c in fields if c in data), default=0)]
+    is_log = sum(_holds(column, _DATE if has_items else _TIME_OF_DAY) for column in before) > 1
+    if is_log and has_items:
         return before
     record = [c.place for c in before if c not in data or (len(c.distinct[1]) < 2 and not votes)]
-    if len(record) >= RECORD and 2 * len(record) > record[-1]:
+    fewest = RECORD if has_items else LONG_RECORD
+    if (is_log or has_items) and len(record) >= fewest and 2 * len(record) > record[-1]:
         return before[: record[-1] + 1]
     return []
 

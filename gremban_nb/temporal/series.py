@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/temporal/series.ipynb #492c7bc8
+# %% ../../nbs/temporal/series.ipynb #80d37227
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -14,9 +14,10 @@ import scipy.sparse as sp
 
 from gremban_nb.graph.merging import Merged
 from gremban_nb.graph.undirected import SignedGraph, assemble, effective_sample_size, with_origin
-from gremban_nb.linalg.components import main_components, pieces
+from gremban_nb.linalg.components import isolating, main_components, pieces
 from gremban_nb.linalg.sparse import edge_arrays, symmetric_matrix
 from gremban_nb.similarity.network import OBSERVATIONS
+from gremban_nb.structure.components import beyond_chance
 from gremban_nb.utils.arrays import Array, Sparse
 
 # %% ../../nbs/temporal/series.ipynb #02319106
@@ -185,3 +186,14 @@ def parts_of(series: Series) -> Iterator[Part]:
     for each in snapshots:
         own_series = series_of(list(each.values()))
         yield Part(own_series, np.array(own_series.nodes), list(each))
+
+# %% ../../nbs/temporal/series.ipynb #f1cf93f1
+def without_chance_ties(series: Series) -> list[SignedGraph]:
+    """The snapshots, in which the nodes that are never beyond chance are isolated."""
+    ever = np.zeros(len(series.nodes), dtype=bool)
+    for G, nodes in zip(series.graphs, series.present):
+        ever[nodes] |= beyond_chance(G) & (G.n_edges > 0)
+    return [
+        G._with(G.nodes, isolating(G.adjacency, ~ever[nodes]))
+        for G, nodes in zip(series.graphs, series.present)
+    ]

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Timeline', 'track']
 
-# %% ../../nbs/temporal/timeline.ipynb #d82feb05
+# %% ../../nbs/temporal/timeline.ipynb #b9c4a5fc
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
@@ -37,7 +37,7 @@ from gremban_nb.temporal.events import (
     switch_line,
     switch_table,
 )
-from gremban_nb.temporal.series import Series, series_of
+from gremban_nb.temporal.series import Series, series_of, without_chance_ties
 from gremban_nb.temporal.snapshots import snapshots_of
 from gremban_nb.temporal.tracking import follow_parts
 from gremban_nb.utils.arrays import Array, Seed, by_size
@@ -328,7 +328,7 @@ def _doubts(times: Sequence[Hashable], series: Series, labels: Array, settled: b
         )
     return notes
 
-# %% ../../nbs/temporal/timeline.ipynb #a29e30c6
+# %% ../../nbs/temporal/timeline.ipynb #8ba16e05
 def track(
     snapshots: Any,
     time: Hashable | None = None,
@@ -389,6 +389,7 @@ def track(
     with progress("Reading"):
         times, graphs, notes = snapshots_of(snapshots, time, window, options)
     whole = series_of(graphs)
+    graphs = graphs if n_groups or len(graphs) == 1 else without_chance_ties(whole)
     tied = [place for place, G in enumerate(graphs) if G.n_edges]
     series = Series([graphs[i] for i in tied], whole.nodes, [whole.present[i] for i in tied])
     labels = np.full((len(whole.nodes), len(times)), -1)
@@ -396,7 +397,7 @@ def track(
         empty = [str(time) for time, G in zip(times, graphs) if not G.n_edges]
         notes.append(f"{counted(len(empty), 'snapshot')} without ties or groups: {listed(empty)}.")
     if len(tied) == 1:
-        found = detect(series.graphs[0], n_groups, random_state=random_state)
+        found = detect(whole.graphs[tied[0]], n_groups, random_state=random_state)
         labels[series.present[0], tied[0]] = found.labels
         timeline = Timeline(times, whole, labels, [*notes, *found.notes])
         timeline._structures[tied[0]] = found
