@@ -12,7 +12,7 @@ from gremban_nb.similarity.network import OBSERVATIONS
 from gremban_nb.structure.result import Structure
 from gremban_nb.tables.ratings import RATINGS
 
-# %% ../../nbs/cli/methods.ipynb #2b1415f4
+# %% ../../nbs/cli/methods.ipynb #103c23d0
 _DETECT = "Groups were found with the function detect of gremban_nb, in each connected component."
 TIES = f"""{_DETECT} Weights count by their rank. The nodes are embedded by the symmetric and
 antisymmetric modes of the Gremban expansion (Diaz-Diaz et al. 2025) that the Bethe Hessian (Saade
@@ -26,7 +26,8 @@ and refined by belief propagation (Decelle et al. 2011). Elsewhere it is selecte
 Nodes that take no side may be set aside. No group straddles the camps that the signs show, and the
 other proposals are nested around the choice as coarser and finer levels."""
 _SIMILARITIES = """Factors are counted against the Marchenko–Pastur law (Marchenko and Pastur
-1967), and without one there are no groups. Nodes that follow no factor may be set aside. If a
+1967), and without one there are no groups. Nodes that follow no factor may be set aside, and so
+may those that a threshold has left with only chance ties. If a
 second factor outweighs one node, the nodes are embedded by the symmetric modes of the Gremban
 expansion (Diaz-Diaz et al. 2025), which ignore the signs. Partitions are then proposed by k-means
 from Ward's tree (Ward 1963), to which the Louvain method (Blondel et al. 2008) adds if there are
@@ -51,7 +52,7 @@ another is against it."""
 TOLD_THE_NUMBER = """The number of groups was then given. If it differed from the number found, the
 partition was chosen among those of that size, and no groups were merged."""
 
-# %% ../../nbs/cli/methods.ipynb #0a7daa0f
+# %% ../../nbs/cli/methods.ipynb #52895149
 GIVEN_COMMUNITIES = """Groups were found with the function detect of gremban_nb, which was told the
 number of communities. These were found from the sizes of the weights alone, and each was then
 divided into the sides that its signs show (Diaz-Diaz et al. 2025)."""
@@ -69,7 +70,7 @@ is coupled to each node's gain in signed modularity (Gómez et al. 2009), or for
 distance of its row from each group's mean row, and the selection is by mean signed modularity. A
 node does not move while its ties stay the same, or if its similarities never change by more than
 the noise. If no node may move, the groups are those of detect on all snapshots together. Nodes
-that no proposal placed are set aside."""
+that no proposal placed are set aside, and so may be those with only chance ties at all times."""
 POLARITY = """Camps were found with the function cores of gremban_nb. It seeks camps of high
 polarity (Bonchi et al. 2019) by simulated annealing, prefers opposed camps to a single core, and
 leaves all other nodes neutral. The camps are called opposed if their ties are hostile, and if the

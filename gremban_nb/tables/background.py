@@ -32,7 +32,7 @@ def in_series(headings: Iterable[Hashable], fewest: int = SERIES) -> Array:
     times = Counter(shapes)
     return np.array(["#" in shape and times[shape] >= fewest for shape in shapes], dtype=bool)
 
-# %% ../../nbs/tables/background.ipynb #6f8686ce
+# %% ../../nbs/tables/background.ipynb #6925d62b
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+|\d:\d\d")
 _TIME_OF_DAY = re.compile(r"[ T](?!00:00)\d\d?:\d\d")
 ON_SCALE = 0.9  # of a column's answers; a refusal with its code is rarer than the rest
@@ -42,9 +42,11 @@ LONGEST_RECORD = 40  # columns; survey tools write about twenty
 RECORD = 3  # columns; a name and one label may stand anywhere among the measurements
 
 
-def _holds(column: Field, pattern: re.Pattern[str]) -> bool:
-    first_cells = column.distinct[1][:MOST_CODES]
-    return 2 * sum(bool(pattern.search(str(cell))) for cell in first_cells) > len(first_cells)
+def _two_hold(columns: Sequence[Field], pattern: re.Pattern[str]) -> bool:
+    """Do the first cells of two or more of the columns mostly have this `pattern`?"""
+    samples = (column.distinct[1][:MOST_CODES] for column in columns)
+    found = ([pattern.search(str(cell)) is not None for cell in cells] for cells in samples)
+    return sum(2 * sum(each) > len(each) for each in found) >= 2
 
 
 def _holds_ratings(column: Field) -> bool:
@@ -54,25 +56,38 @@ def _holds_ratings(column: Field) -> bool:
     return bool(mostly and len(np.unique(column.values[on_scale])) > 2)
 
 
+def _first_item(fields: Sequence[Field], data: Collection[Field]) -> int | None:
+    """The place at which the items begin, if most of the next columns are items too."""
+    numbered = in_series(column.label for column in fields)
+    places = [column.place for column in fields if column in data]
+    is_item = [numbered[place] or _holds_ratings(fields[place]) for place in places]
+    if not any(is_item):
+        return None
+    first = is_item.index(True)
+    following = is_item[first : first + ITEMS_SEEN]
+    return places[first] if sum(following) >= max(SERIES, MOSTLY_ITEMS * len(following)) else None
+
+
+def _record(before: Sequence[Field], labels: Collection[Field], fewest: int) -> Sequence[Field]:
+    """The columns up to the last of the `labels`, if those are enough, and at least half."""
+    places = [column.place for column in before if column in labels]
+    if len(places) >= fewest and 2 * len(places) > places[-1]:
+        return before[: places[-1] + 1]
+    return []
+
+
 def preamble(fields: Sequence[Field], data: Collection[Field], votes: bool) -> Sequence[Field]:
     """The columns of the record before the items. `data` are those that could be data."""
     fields = fields[: LONGEST_RECORD + ITEMS_SEEN]
-    numbered = in_series(column.label for column in fields)
-    candidates = (column for column in fields if column in data)
-    first = next((c.place for c in candidates if numbered[c.place] or _holds_ratings(c)), 0)
-    before, rest = fields[:first], [c for c in fields[first:] if c in data][:ITEMS_SEEN]
-    items = sum(numbered[column.place] or _holds_ratings(column) for column in rest)
-    has_items = items >= max(SERIES, MOSTLY_ITEMS * len(rest))
-    if not has_items:
-        before = fields[: max((c.place for c in fields if c in data), default=0)]
-    is_log = sum(_holds(column, _DATE if has_items else _TIME_OF_DAY) for column in before) > 1
-    if is_log and has_items:
-        return before
-    record = [c.place for c in before if c not in data or (len(c.distinct[1]) < 2 and not votes)]
-    fewest = RECORD if has_items else LONG_RECORD
-    if (is_log or has_items) and len(record) >= fewest and 2 * len(record) > record[-1]:
-        return before[: record[-1] + 1]
-    return []
+    labels = {column for column in fields if column not in data}
+    if not votes:  # a motion may well be unanimous
+        labels |= {column for column in fields if len(column.distinct[1]) < 2}
+    first = _first_item(fields, data)
+    if first is not None:
+        before = fields[:first]
+        return before if _two_hold(before, _DATE) else _record(before, labels, RECORD)
+    before = fields[: max((column.place for column in fields if column in data), default=0)]
+    return _record(before, labels, LONG_RECORD) if _two_hold(before, _TIME_OF_DAY) else []
 
 # %% ../../nbs/tables/background.ipynb #3a0556a1
 ROWS_COMPARED = 500  # at even steps; enough for a median
